@@ -1,0 +1,23 @@
+import { safeName, stringLiteral } from "./javascript.js";
+import type { ExportedFunction, GeneratedCode } from "./language.js";
+
+function signatureOf({ name, parameters, result }: ExportedFunction): string {
+  const seen = new Set<string>();
+  const list = parameters.map((parameter, index) => {
+    const label = seen.has(parameter.name) ? `${parameter.name}$${index}` : safeName(parameter.name);
+    seen.add(parameter.name);
+    return `${label}: ${parameter.type}`;
+  });
+  return `  ${stringLiteral(name)}: (${list.join(", ")}) => ${result};\n`;
+}
+
+/** The `.d.mts` file of a module. `api` is the specifier of the runtime's types. */
+export function emitDeclarations({ functions }: GeneratedCode, api: string): string {
+  return `import type { Script, StartOptions, Value } from ${stringLiteral(api)};
+
+export interface Functions {
+${functions.map(signatureOf).join("")}}
+
+export declare function start(options?: StartOptions): Script<Functions>;
+`;
+}

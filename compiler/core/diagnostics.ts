@@ -1,0 +1,88 @@
+import type { SourceFile, Span } from "./source.js";
+
+export type Severity = "error" | "warning";
+
+/** What a catalogue says about one fault, apart from where it is. */
+export interface Message {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly text: string;
+  /** Shown beside the marked code. */
+  readonly hint?: string;
+  /** Text that mends the fault when put in place of the marked code. */
+  readonly replacement?: string;
+}
+
+export interface Finding extends Message, Span {
+  readonly source: SourceFile;
+}
+
+/** The public form of a finding, as `ssc check --format json` prints it. Positions count from 1. */
+export interface Diagnostic {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface CodeDescription {
+  readonly severity: Severity;
+  /** The code's line in the reference. */
+  readonly summary: string;
+}
+
+export type Advice = Pick<Message, "hint" | "replacement">;
+
+/** Gives a maker of messages that takes only the listed codes. */
+export function catalogue<Code extends string>(
+  codes: Readonly<Record<Code, CodeDescription>>,
+): (code: Code, text: string, advice?: Advice) => Message {
+  return (code, text, advice) => ({ severity: codes[code].severity, code, text, ...advice });
+}
+
+export function didYouMean(name: string | undefined): Advice {
+  return name === undefined ? {} : { hint: `did you mean \`${name}\`?`, replacement: name };
+}
+
+const LONGEST_QUOTE = 60;
+
+/** A user's text in backticks, on one line and of bounded length. */
+export function quote(text: string): string {
+  const line = text.trim().split("\n", 1)[0] ?? "";
+  return line.length > LONGEST_QUOTE ? `\`${line.slice(0, LONGEST_QUOTE)}…\`` : `\`${line}\``;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${String(count).replaceAll(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export class Reporter {
+  readonly findings: Finding[] = [];
+
+  constructor(readonly source: SourceFile) {}
+
+  report({ start, end }: Span, message: Message): void {
+    this.findings.push({ ...message, source: this.source, start, end });
+  }
+}
+
+export function isError(finding: { readonly severity: Severity }): boolean {
+  return finding.severity === "error";
+}
+
+export function toDiagnostic({ source, start, end, severity, code, text, hint }: Finding): Diagnostic {
+  const to = source.positionAt(end);
+  return {
+    file: source.displayPath,
+    ...source.positionAt(start),
+    endLine: to.line,
+    endColumn: to.column,
+    severity,
+    code,
+    message: hint ? `${text}; ${hint}` : text,
+  };
+}

@@ -1,0 +1,34 @@
+/** Words that a script's name must not become: JavaScript's own, and those that generated code relies on. */
+const TAKEN = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
+  false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof var void while with yield
+  Infinity Math NaN undefined`.split(/\s+/),
+);
+
+/** No script name holds a `$`, so names made with one, here and in the generators, never clash with a script's. */
+export function safeName(name: string): string {
+  return TAKEN.has(name) ? `${name}$` : name;
+}
+
+const UNSAFE_IN_MARKUP = /<(?=[/!]|script)|[\u007f-\u009f\u2028\u2029]/gi;
+
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** A string literal on one line, which is also safe inside a `<script>` element. */
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text).replace(UNSAFE_IN_MARKUP, escapeUnit);
+}
+
+/** Text for the inside of a template literal. */
+export function templateText(text: string): string {
+  return stringLiteral(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$(?=\{|$)/g, (found) => (found === '\\"' ? '"' : found.length === 1 ? `\\${found}` : found));
+}
+
+export function propertyAccess(name: string): string {
+  return /^[A-Za-z_]\w*$/.test(name) ? `.${name}` : `[${stringLiteral(name)}]`;
+}

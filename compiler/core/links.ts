@@ -1,0 +1,28 @@
+import type { SourceFile } from "./source.js";
+
+/** What a module takes from the runtime and from other scripts, gathered while its code is written. */
+export class Links {
+  /** Exported names by runtime library. */
+  readonly runtime = new Map<string, Set<string>>();
+  /** Local names by imported script. */
+  readonly scripts = new Map<SourceFile, string>();
+
+  /** The local name of a runtime export. */
+  use(library: string, name: string): string {
+    const names = this.runtime.get(library);
+    if (names) names.add(name);
+    else this.runtime.set(library, new Set([name]));
+    return `$${name}`;
+  }
+
+  /** The local name of another script's module. */
+  script(source: SourceFile): string {
+    let name = this.scripts.get(source);
+    if (name === undefined) {
+      const stem = /([^/]*?)(\.[^./]*)?$/.exec(source.path)?.[1] ?? "";
+      name = `$${stem.replaceAll(/\W/g, "_")}$${this.scripts.size + 1}`;
+      this.scripts.set(source, name);
+    }
+    return name;
+  }
+}

@@ -1,0 +1,99 @@
+import type { Finding } from "./diagnostics.js";
+import type { Analysis, GeneratedCode, Language, SyntaxTree } from "./language.js";
+import type { SourceFile } from "./source.js";
+
+/** Where imported scripts come from. It gives the same object for a file until the file changes. */
+export interface SourceHost {
+  /** The file at a path under the roots, matched in any case. The path has `/` between folders and no `..`. */
+  find(path: string): SourceFile | undefined;
+  /** The names of the files in a folder under the roots. */
+  list(folder: string): readonly string[];
+}
+
+export interface ProgramOptions {
+  readonly host: SourceHost;
+  readonly libraries?: readonly string[];
+  readonly tolerant?: boolean;
+  readonly maxNesting?: number;
+}
+
+/** One script, parsed and checked. */
+export interface Unit {
+  readonly language: Language;
+  readonly analysis: Analysis;
+  /** In source order. */
+  readonly findings: readonly Finding[];
+  generate(): GeneratedCode;
+}
+
+export const DEFAULT_MAX_NESTING = 100;
+
+/** Makes `\` a `/` and drops `.` steps. A path that could leave the roots gives `undefined`. */
+function normalize(path: string): string | undefined {
+  const steps = path.split(/[\\/]/).filter((step) => step !== "" && step !== ".");
+  return steps.length === 0 || steps.includes("..") ? undefined : steps.join("/");
+}
+
+/** Scripts that may import one another. Each is parsed once, however often it is imported. */
+export class Program {
+  private readonly trees = new Map<Language, WeakMap<SourceFile, SyntaxTree>>();
+
+  constructor(private readonly options: ProgramOptions) {}
+
+  unit(source: SourceFile, language: Language): Unit {
+    const analysis = language.analyze(this.parse(source, language), {
+      libraries: this.options.libraries ?? [],
+      tolerant: this.options.tolerant ?? false,
+      load: (path) => {
+        const found = this.find(path, language);
+        return found && this.parse(found, language);
+      },
+      neighbours: (path) => this.neighbours(path, language),
+    });
+    return {
+      language,
+      analysis,
+      findings: analysis.findings.toSorted((a, b) => a.start - b.start),
+      generate: () => language.generate(analysis),
+    };
+  }
+
+  /** The entries and everything that they import, each once. An import is in its importer's language. */
+  *closure(entries: Iterable<readonly [SourceFile, Language]>): Generator<Unit> {
+    const pending = new Map(entries);
+    for (const [source, language] of pending) {
+      const unit = this.unit(source, language);
+      for (const dependency of unit.analysis.dependencies) {
+        if (!pending.has(dependency)) pending.set(dependency, language);
+      }
+      yield unit;
+    }
+  }
+
+  private parse(source: SourceFile, language: Language): SyntaxTree {
+    const trees = this.trees.get(language) ?? new WeakMap<SourceFile, SyntaxTree>();
+    const tree =
+      trees.get(source) ?? language.parse(source, { maxNesting: this.options.maxNesting ?? DEFAULT_MAX_NESTING });
+    this.trees.set(language, trees.set(source, tree));
+    return tree;
+  }
+
+  private find(written: string, language: Language): SourceFile | undefined {
+    const path = normalize(written);
+    if (path === undefined) return undefined;
+    for (const extension of language.extensions) {
+      const found = this.options.host.find(path + extension);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private neighbours(written: string, language: Language): string[] {
+    const path = normalize(written) ?? "";
+    const folder = path.slice(0, path.lastIndexOf("/") + 1);
+    return this.options.host.list(folder).flatMap((name) => {
+      const extension = language.extensions.find((candidate) => name.toLowerCase().endsWith(candidate));
+      return extension ? [folder + name.slice(0, -extension.length)] : [];
+    });
+  }
+}
