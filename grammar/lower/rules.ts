@@ -132,8 +132,8 @@ export function readRules(grammar: Grammar): RuleSet {
   }
 
   function convertLeaf(source: OhmExpression): Expression {
-    if (source === pexprs.any) return { kind: "any" };
-    if (source === pexprs.end) return { kind: "end" };
+    if (Object.is(source, pexprs.any)) return { kind: "any" };
+    if (Object.is(source, pexprs.end)) return { kind: "end" };
     if (is(source, "Apply")) return { kind: "call", rule: instantiate(source.ruleName, source.args) };
     if (is(source, "UnicodeChar")) return { kind: "category", pattern: source.pattern, name: source.categoryOrProp };
     if (is(source, "Range")) {

@@ -67,8 +67,6 @@ export type Statement = Span &
     | { readonly kind: "evaluate"; readonly value: Expression }
   );
 
-export type Of<Union, Kind> = Union extends { readonly kind: infer Kinds } ? (Kind extends Kinds ? Union : never) : never;
-
 /** What the grammar makes of one logical line. */
 export type Line =
   | Exclude<Statement, { kind: "print" | "command" | "if" }>

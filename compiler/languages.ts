@@ -1,0 +1,18 @@
+import type { Language } from "./core/language.js";
+import { stonescript } from "./stonescript/index.js";
+
+export const languages: readonly Language[] = [stonescript];
+
+export function languageNamed(name: string): Language | undefined {
+  return languages.find((language) => language.name === name.toLowerCase());
+}
+
+export function languageOfPath(path: string): Language | undefined {
+  const lowered = path.toLowerCase();
+  return languages.find(({ extensions }) => extensions.some((extension) => lowered.endsWith(extension)));
+}
+
+/** What `--lib` may name. */
+export function libraryNames(): string[] {
+  return [...new Set(languages.flatMap(({ libraries }) => libraries.map(({ name }) => name)))];
+}

@@ -1,0 +1,52 @@
+import { acceptsCount, describeCount, formatSignature, type Signature } from "../../../libraries/signature.js";
+import { messages } from "../../messages.js";
+import type { Name } from "../../parse/syntax.js";
+import type { Expr, ExprOf } from "../model.js";
+import { outlineOf } from "../outline.js";
+import { memberOf } from "../types.js";
+import type { CheckContext } from "./context.js";
+import { expectChoice, expectType } from "./operands.js";
+
+function checkNativeCall(call: ExprOf<"call">, signature: Signature, context: CheckContext): void {
+  const { args } = call;
+  if (signature.kind === "value") {
+    expectType(call.callee, "function", context);
+  } else if (acceptsCount(signature, args.length)) {
+    args.forEach((arg, index) => {
+      const type = (signature.params[index] ?? signature.params.at(-1))?.type ?? "any";
+      // A key or a text to translate is often spelt like the variable that goes with it.
+      if (index === 0 && /^(storage|te)\./.test(signature.name) && arg.kind === "word") context.settled.add(arg);
+      if (typeof type === "string") expectType(arg, type, context);
+      else expectChoice(arg, signature.name, type, context);
+    });
+  } else {
+    context.reporter.report(call, messages.argumentCount(signature.name, describeCount(signature), args.length, formatSignature(signature)));
+  }
+}
+
+/** The parameters of the script function that a callee is known to be. */
+function parametersOf(callee: Expr, { types }: CheckContext): { name: Name; params: readonly Name[] } | undefined {
+  if (callee.kind === "member") {
+    const owner = types.of(callee.object);
+    return typeof owner === "string" ? undefined : outlineOf(owner).functions.get(callee.name.text);
+  }
+  const isVariable = callee.kind === "variable" || callee.kind === "either";
+  const target = isVariable && callee.variable.values.length === 1 ? callee.variable.values[0] : callee;
+  if (target?.kind !== "function" && target?.kind !== "lambda") return undefined;
+  return { name: target.func.name, params: target.func.params.map(({ name }) => name) };
+}
+
+export function checkCall(call: ExprOf<"call">, context: CheckContext): void {
+  const { callee, args } = call;
+  if (callee.kind === "native") return checkNativeCall(call, callee.signature, context);
+  const member = callee.kind === "member" && memberOf(context.types.of(callee.object), callee.name.text);
+  if (member) return checkNativeCall(call, member, context);
+
+  const func = parametersOf(callee, context);
+  if (!func) {
+    expectType(callee, "function", context);
+  } else if (func.params.length !== args.length) {
+    const usage = `${func.name.text}(${func.params.map(({ text }) => text).join(", ")})`;
+    context.reporter.report(call, messages.argumentCount(func.name.text, func.params.length, args.length, usage));
+  }
+}

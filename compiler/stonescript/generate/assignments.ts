@@ -1,0 +1,54 @@
+import { stringLiteral } from "../../core/javascript.js";
+import type { Expr, StmtOf } from "../analyze/model.js";
+import { messages } from "../messages.js";
+import { nativePlace } from "./calls.js";
+import { asBool, boxed, storedAs } from "./conversions.js";
+import { type Emitter, type Typed, typed } from "./emitter.js";
+import { anyValue, expression } from "./expressions.js";
+import { arithmetic } from "./operators.js";
+
+function refusal(target: Expr, what: string, emitter: Emitter): string {
+  const { text } = messages.readOnly(emitter.resolution.script.source.slice(target), what);
+  return `${emitter.helper("any", "fail", stringLiteral(text)).text};`;
+}
+
+/** Stores a value under a name, whatever the name turns out to mean. */
+function store(target: Expr, value: Typed, emitter: Emitter): string {
+  switch (target.kind) {
+    case "variable":
+    case "either": {
+      const { variable } = target;
+      const own = variable.kind === "const" ? refusal(target, "a constant", emitter) : `${emitter.nameOf(variable)} = ${storedAs(emitter.types.held(variable), value, emitter)};`;
+      if (target.kind === "variable") return own;
+      const fallback = store(target.otherwise, value, emitter);
+      const flag = emitter.flagOf(variable);
+      return target.otherwise.kind === "word" ? `if (!${flag}) ${fallback} ${own}` : `if (${flag}) { ${own} } else { ${fallback} }`;
+    }
+    case "word":
+      return `${emitter.helper("any", "undeclared", stringLiteral(target.text)).text};`;
+    case "native":
+      if (!target.signature.writable) return refusal(target, target.signature.kind === "value" ? "a game value" : "a function", emitter);
+      return `${nativePlace(target.signature, emitter)} = ${asBool(value, emitter).text};`;
+    case "failure":
+      return `${expression(target, emitter).text};`;
+    default:
+      return refusal(target, target.kind === "function" ? "a function" : "a keyword", emitter);
+  }
+}
+
+export function assignment({ target, operator, value }: StmtOf<"assign">, emitter: Emitter): string {
+  if (target.kind !== "member" && target.kind !== "index") return store(target, expression(value, emitter), emitter);
+
+  const [read, write] = target.kind === "member" ? ["get", "set"] : ["at", "setAt"];
+  const object = anyValue(target.object, emitter);
+  const key = target.kind === "member" ? stringLiteral(target.name.text) : anyValue(target.index, emitter);
+  if (!operator) return `${emitter.helper("any", write, object, key, anyValue(value, emitter)).text};`;
+
+  // The object and the index are worked out once, unless they are so plain that twice is the same.
+  const operand = expression(value, emitter);
+  const isPlain = (code: string): boolean => /^([\w$]+|"\w+")$/.test(code) && !operand.text.includes("(");
+  const [self, slot] = isPlain(object) && isPlain(key) ? [object, key] : ["$object", "$key"];
+  const current = typed("any", emitter.helper("any", read, self, slot).text);
+  const update = `${emitter.helper("any", write, self, slot, boxed(arithmetic(current, operator, operand, emitter), emitter)).text};`;
+  return self === object ? update : `{ const $object = ${object}, $key = ${key}; ${update} }`;
+}

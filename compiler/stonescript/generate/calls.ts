@@ -1,0 +1,68 @@
+import { propertyAccess, stringLiteral } from "../../core/javascript.js";
+import { acceptsCount, arityOf, describeCount, type Signature } from "../../libraries/signature.js";
+import type { Expr, ExprOf } from "../analyze/model.js";
+import { messages } from "../messages.js";
+import { boxed, unboxed } from "./conversions.js";
+import { type Emitter, type Typed, typed } from "./emitter.js";
+import { expression } from "./expressions.js";
+
+/** Where the runtime keeps a native. */
+export function nativePlace({ kind, library, name }: Signature, emitter: Emitter): string {
+  if (library === "stonescript") return kind === "value" ? `$.state${propertyAccess(name)}` : `$.${name}`;
+  const used = emitter.namespaces.get(library) ?? new Set();
+  emitter.namespaces.set(library, used.add(name.slice(0, name.indexOf("."))));
+  return `$${name}`;
+}
+
+export function nativeValue(node: ExprOf<"native">, emitter: Emitter): Typed {
+  const { signature } = node;
+  const place = nativePlace(signature, emitter);
+  if (signature.kind === "value") return typed(emitter.types.of(node), place);
+  const { least, most } = arityOf(signature);
+  return emitter.safe("function", "native", place, stringLiteral(signature.name), String(least), String(most));
+}
+
+function argumentsOf(args: readonly Expr[], emitter: Emitter): string[] {
+  return args.map((arg) => boxed(expression(arg, emitter), emitter));
+}
+
+function countFailure(node: ExprOf<"call">, name: string, wanted: string | number, emitter: Emitter): Typed {
+  const { text } = messages.argumentCount(name, wanted, node.args.length);
+  // The arguments are still worked out first, as they are for a call that only fails when it runs.
+  return emitter.helper(emitter.types.of(node), "fail", stringLiteral(text), ...argumentsOf(node.args, emitter));
+}
+
+function methodCall(node: ExprOf<"call">, { object, name }: ExprOf<"member">, emitter: Emitter): Typed {
+  const type = emitter.types.of(node);
+  const receiver = expression(object, emitter);
+  const self = boxed(receiver, emitter);
+  const args = argumentsOf(node.args, emitter);
+  if (receiver.type !== "array") emitter.noteCall();
+  if (name.text === "Count" && args.length === 0) return receiver.type === "array" && object.kind === "variable" ? typed(type, `${self}.length`) : emitter.helper(type, "count", self);
+  if (name.text === "Add" && args.length === 1) return emitter.helper(type, "push", self, ...args);
+  return emitter.helper(type, "invoke", self, stringLiteral(name.text), ...args);
+}
+
+/** `dropped` says that the result is not used. */
+export function call(node: ExprOf<"call">, emitter: Emitter, dropped = false): Typed {
+  const { callee, args } = node;
+  if (callee.kind === "member") return methodCall(node, callee, emitter);
+  const type = dropped ? "any" : emitter.types.of(node);
+  if (callee.kind === "function") {
+    const { func } = callee;
+    if (args.length !== func.params.length) return countFailure(node, func.name.text, func.params.length, emitter);
+    const text = `${emitter.functionName(func)}(${argumentsOf(args, emitter).join(", ")})`;
+    emitter.noteCall();
+    return unboxed(type, text);
+  }
+  if (callee.kind === "native" && callee.signature.kind === "function") {
+    const { signature } = callee;
+    if (!acceptsCount(signature, args.length)) return countFailure(node, signature.name, describeCount(signature), emitter);
+    const text = `${nativePlace(signature, emitter)}(${argumentsOf(args, emitter).join(", ")})`;
+    emitter.risky = true;
+    return type === "null" ? typed(type, `(${text}, null)`) : unboxed(type, text);
+  }
+  const operands = argumentsOf([callee, ...args], emitter);
+  emitter.noteCall();
+  return emitter.helper("any", "call", ...operands);
+}

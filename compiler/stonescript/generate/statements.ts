@@ -1,0 +1,109 @@
+import { atLeast, Level } from "../../core/code.js";
+import { stringLiteral } from "../../core/javascript.js";
+import type { Expr, Scope, Stmt, StmtOf, Variable } from "../analyze/model.js";
+import { assignment } from "./assignments.js";
+import { call } from "./calls.js";
+import { storedAs } from "./conversions.js";
+import type { Emitter } from "./emitter.js";
+import { anyValue, expression, template } from "./expressions.js";
+import { writeFunction } from "./functions.js";
+import { loop } from "./loops.js";
+import { condition } from "./operators.js";
+
+/** Engines nest each `else if` inside the one before, and give up after some thousands. */
+const LONGEST_ELSE_CHAIN = 200;
+
+function evaluation(value: Expr, emitter: Emitter): string {
+  return `${(value.kind === "call" ? call(value, emitter, true) : expression(value, emitter)).text};`;
+}
+
+function conditional({ branches, otherwise }: StmtOf<"if">, emitter: Emitter): void {
+  const { out } = emitter;
+  if (branches.length === 0) return;
+  if (branches.length > LONGEST_ELSE_CHAIN) {
+    const label = `$chain${branches[0]?.start}`;
+    out.open(`${label}: {`);
+    for (const { condition: test, body, start } of branches) {
+      out.open(emitter.located(`if (${condition(test, emitter).text}) {`, start), start);
+      block(body, emitter);
+      out.line(`break ${label};`);
+      out.close();
+    }
+  } else {
+    branches.forEach(({ condition: written, body, start }, index) => {
+      const test = atLeast(Level.Conditional, condition(written, emitter));
+      if (index === 0) out.open(emitter.located(`if (${test}) {`, start), start);
+      else out.reopen(`} else if (${emitter.takeRisk() ? `$line = ${emitter.lineOf(start)}, ` : ""}${test}) {`, start);
+      block(body, emitter);
+    });
+    if (otherwise.length > 0) out.reopen("} else {");
+  }
+  block(otherwise, emitter);
+  out.close();
+}
+
+function declaration({ variable, value, before, start }: StmtOf<"declare">, emitter: Emitter, inline: boolean): void {
+  if (before === "present") return;
+  const { out } = emitter;
+  const flag = emitter.flagOf(variable);
+  const guard = before === "maybe" ? `if (!${flag}) { ` : "";
+  const target = `${inline ? (variable.values.length === 1 ? "const " : "let ") : ""}${emitter.nameOf(variable)}`;
+  const ending = `;${variable.tracked ? ` ${flag} = true;` : ""}${guard && " }"}`;
+  if (value.kind === "lambda") {
+    writeFunction(value.func, emitter, (params) => `${guard}${target} = (${params}) => {`, `}${ending}`);
+  } else {
+    const stored = storedAs(emitter.types.held(variable), expression(value, emitter), emitter);
+    out.line(emitter.located(`${guard}${target} = ${stored}${ending}`, start), start);
+  }
+}
+
+export function statement(node: Stmt, emitter: Emitter): void {
+  const write = (text: string): void => emitter.statement(text, node.start);
+  switch (node.kind) {
+    case "print":
+    case "command": {
+      const text = template(node.template, emitter);
+      emitter.risky = true;
+      return write(node.kind === "print" ? `$.print(${text});` : `$.command(${stringLiteral(node.signature.name)}, ${text});`);
+    }
+    case "evaluate":
+      return write(evaluation(node.value, emitter));
+    case "assign":
+      return write(assignment(node, emitter));
+    case "declare":
+      return declaration(node, emitter, false);
+    case "if":
+      return conditional(node, emitter);
+    case "range":
+    case "each":
+      return loop(node, emitter);
+    case "return":
+      return write(`return ${node.value ? anyValue(node.value, emitter) : "null"};`);
+    default:
+      return write(`${node.kind};`);
+  }
+}
+
+function block(statements: readonly Stmt[], emitter: Emitter): void {
+  for (const node of statements) statement(node, emitter);
+}
+
+/** The body of a function or a loop. A local is declared at its `var` where it can be, and otherwise at the top. */
+export function scopeBody(scope: Scope, statements: readonly Stmt[], emitter: Emitter): void {
+  const inline = new Set<Variable>();
+  for (const node of statements) {
+    // The name of a variable's first declaration is the variable's own.
+    if (node.kind === "declare" && node.name === node.variable.name && !node.variable.tracked) inline.add(node.variable);
+  }
+  const early: string[] = [];
+  for (const variable of scope.variables.values()) {
+    if ((variable.kind !== "var" && variable.kind !== "const") || inline.has(variable)) continue;
+    early.push(emitter.nameOf(variable));
+    if (variable.tracked) early.push(`${emitter.flagOf(variable)} = false`);
+  }
+  if (early.length > 0) emitter.out.line(`let ${early.join(", ")};`);
+  for (const node of statements) {
+    if (node.kind === "declare") declaration(node, emitter, inline.has(node.variable));
+    else statement(node, emitter);
+  }
+}

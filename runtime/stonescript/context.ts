@@ -1,0 +1,84 @@
+import { locate, type ScriptError } from "../core/errors.js";
+import type { Host } from "../core/host.js";
+import { charge, nested } from "../core/meter.js";
+import { type Game, gameOf } from "./game/game.js";
+import { type Definition, Instance } from "./instance.js";
+import { colorNatives } from "./natives/color.js";
+import { hostNatives } from "./natives/host.js";
+import { keyNatives } from "./natives/keys.js";
+import { math } from "./natives/math.js";
+import { queryNatives } from "./natives/queries.js";
+import { storageNatives } from "./natives/storage.js";
+import { int, string, te } from "./natives/string.js";
+import { time } from "./natives/time.js";
+import { typeOf } from "./values.js";
+
+/** What making an instance costs, in steps. */
+const INSTANCE_COST = 20;
+
+function sharedNatives(host: Host) {
+  const game = host.use(gameOf);
+  const queries = queryNatives(game.model);
+  const calls = hostNatives(game);
+  return { ...queries, ...calls, player: { ...queries.player, ...calls.player }, Type: typeOf, math, string, int, te, time, color: colorNatives(host), key: keyNatives() };
+}
+
+/** The `$` of compiled code: the game, the natives by namespace, and the other scripts, as one file sees them. */
+export type Context = ReturnType<typeof sharedNatives> & {
+  readonly state: Game["state"];
+  readonly storage: ReturnType<typeof storageNatives>;
+  readonly use: Host["use"];
+  readonly print: (text: string) => void;
+  readonly command: (word: string, text: string) => void;
+  readonly import: (definition: Definition) => Instance;
+  readonly new: (definition: Definition) => Instance;
+  readonly locate: (thrown: unknown, line: number) => ScriptError;
+  readonly report: (thrown: unknown, line: number) => void;
+};
+
+/** The scripts of one run. */
+export class Scripts {
+  private readonly contexts = new Map<Definition, Context>();
+  private readonly shared = new Map<Definition, Instance>();
+
+  constructor(private readonly host: Host) {}
+
+  /** The instance that every `import` of the script gives. */
+  sharedInstance(definition: Definition): Instance {
+    let instance = this.shared.get(definition);
+    if (!instance) this.shared.set(definition, (instance = new Instance(definition, this.contextOf(definition))));
+    return instance;
+  }
+
+  private contextOf(owner: Definition): Context {
+    const known = this.contexts.get(owner);
+    if (known) return known;
+    const { host } = this;
+    const { file } = owner;
+    const game = host.use(gameOf);
+    const context: Context = {
+      ...host.use(sharedNatives),
+      state: game.state,
+      storage: storageNatives(host.storage, file),
+      use: (library) => host.use(library),
+      print: (text) => game.print(text),
+      command: (word, text) => game.command(word, text.trim()),
+      import: (definition) => {
+        charge(1);
+        const instance = this.sharedInstance(definition);
+        instance.runBody();
+        return instance;
+      },
+      new: (definition) => {
+        charge(INSTANCE_COST);
+        const instance = new Instance(definition, this.contextOf(definition));
+        nested(() => instance.runBody());
+        return instance;
+      },
+      locate: (thrown, line) => locate(thrown, file, line),
+      report: (thrown, line) => host.report(thrown, file, line),
+    };
+    this.contexts.set(owner, context);
+    return context;
+  }
+}

@@ -1,0 +1,9 @@
+// What compiled Stonescript links against.
+export { fail } from "../core/errors.js";
+export { bounded, enter, leave, step } from "../core/meter.js";
+export { at, setAt } from "./arrays.js";
+export { toArray, toFloat, toInt } from "./convert.js";
+export { call, count, get, invoke, native, push, set, undeclared } from "./members.js";
+export { add, contains, div, eq, ge, gt, intDiv, intMod, le, lt, mod, mul, negate, sub, within } from "./operators.js";
+export { startScript } from "./start.js";
+export { Float, floatText, text, truthy } from "./values.js";

@@ -1,0 +1,94 @@
+import { fail } from "../../core/errors.js";
+import { charge } from "../../core/meter.js";
+import { NativeClass, NativeObject } from "../classes.js";
+import { describe, Float, float, floatText, type Value, wrongType } from "../values.js";
+
+interface Big {
+  value: bigint;
+}
+
+type Fraction = readonly [numerator: bigint, denominator: bigint];
+
+/** Multiplying is slow past this size, which no script has a use for. */
+const MOST_DIGITS = 10_000;
+const LONG = 1n << 256n;
+const SUFFIXES = ["", "K", "M", "B", "T", "Qa", "Qi", "Sx", "Sp", "Oc", "No", "Dc"];
+
+/** A float counts as the decimal that it prints as, so that 10 times 0.7 is 7. */
+function fractionOf(value: Value): Fraction {
+  const whole = typeof value === "number" ? BigInt(value) : bigNumberOf(value);
+  if (whole !== undefined) return [whole, 1n];
+  if (typeof value === "string") return [parseBigNumber(value), 1n];
+  if (!(value instanceof Float) || !Number.isFinite(value.value)) return wrongType("a finite number", value);
+  const [, units = "0", decimals = "", power = "0"] = /^(-?\d+)\.?(\d*)(?:E(.*))?$/.exec(floatText(value.value)) ?? [];
+  const scale = Number(power) - decimals.length;
+  const digits = BigInt(units + decimals);
+  return scale >= 0 ? [digits * 10n ** BigInt(scale), 1n] : [digits, 10n ** BigInt(-scale)];
+}
+
+function parseBigNumber(text: string): bigint {
+  if (!/^\s*[+-]?\d+\s*$/.test(text) || text.length > MOST_DIGITS) fail(`${describe(text)} is not a whole number`);
+  return BigInt(text);
+}
+
+function operation(apply: (own: bigint, other: Fraction) => bigint): (self: Big, other: Value) => Value {
+  return (self, other) => {
+    const result = apply(self.value, fractionOf(other));
+    if (result > LONG || result < -LONG) {
+      const digits = result.toString(16).length * 1.2;
+      charge(digits | 0);
+      if (digits > MOST_DIGITS) fail(`a BigNumber has grown past ${MOST_DIGITS} digits`);
+    }
+    self.value = result;
+    return handles.get(self) ?? null;
+  };
+}
+
+function comparison(holds: (a: bigint, b: bigint) => boolean): (self: Big, other: Value) => boolean {
+  return (self, other) => {
+    const [numerator, denominator] = fractionOf(other);
+    return holds(self.value * denominator, numerator);
+  };
+}
+
+function shortForm(value: bigint): string {
+  if (value < 0n) return `-${shortForm(-value)}`;
+  if (value < 1000n) return String(value);
+  const tenthsIn = (group: number): bigint => (value * 20n + 1000n ** BigInt(group)) / (2n * 1000n ** BigInt(group));
+  let group = Math.floor((String(value).length - 1) / 3);
+  if (tenthsIn(group) >= 10_000n) group++;
+  return `${Number(tenthsIn(group)) / 10}${SUFFIXES[group] ?? `e${group * 3}`}`;
+}
+
+export const bigNumberClass = new NativeClass<Big>("BigNumber", {
+  Add: operation((own, [top, bottom]) => (own * bottom + top) / bottom),
+  Sub: operation((own, [top, bottom]) => (own * bottom - top) / bottom),
+  Mul: operation((own, [top, bottom]) => (own * top) / bottom),
+  Div: operation((own, [top, bottom]) => (top === 0n ? fail("division by zero") : (own * bottom) / top)),
+  Eq: comparison((a, b) => a === b),
+  Gt: comparison((a, b) => a > b),
+  Ge: comparison((a, b) => a >= b),
+  Lt: comparison((a, b) => a < b),
+  Le: comparison((a, b) => a <= b),
+  ToInt: ({ value }) => (BigInt.asIntN(32, value) === value ? Number(value) : fail("this BigNumber does not fit in an int")),
+  ToFloat: ({ value }) => (Number.isFinite(Math.fround(Number(value))) ? float(Number(value)) : fail("this BigNumber does not fit in a float")),
+  ToString: ({ value }) => String(value),
+  ToUI: ({ value }) => shortForm(value),
+});
+
+const handles = new WeakMap<Big, Value>();
+
+export function bigNumber(value: bigint): Value {
+  const handle = new NativeObject(bigNumberClass, { value });
+  handles.set(handle.self, handle);
+  return handle;
+}
+
+export function newBigNumber(from: Value): Value {
+  const [numerator, denominator] = fractionOf(from);
+  return bigNumber(numerator / denominator);
+}
+
+export function bigNumberOf(value: Value): bigint | undefined {
+  return value instanceof NativeObject && value.type === bigNumberClass ? (value.self as Big).value : undefined;
+}
