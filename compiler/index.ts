@@ -1,7 +1,8 @@
 import { emitDeclarations } from "./core/declarations.js";
 import { type Diagnostic, isError, toDiagnostic } from "./core/diagnostics.js";
 import { memoryHost } from "./core/memory-host.js";
-import { emitModule, pathToUrl, relativeSpecifier, stemOf } from "./core/module.js";
+import { emitModule } from "./core/module.js";
+import { pathToUrl, relativeSpecifier, stemOf } from "./core/paths.js";
 import { Program, type Unit } from "./core/program.js";
 import { SourceFile } from "./core/source.js";
 import { languageNamed, languageOfPath, languages } from "./languages.js";
@@ -42,9 +43,13 @@ export interface Compilation {
 
 function unitOf(source: Source, options: CompileOptions): Unit {
   const given = typeof source === "string" ? options.path : source.path;
-  const language = options.language === undefined ? languageOfPath(given ?? "main.txt") : languageNamed(options.language);
+  const language =
+    options.language === undefined ? languageOfPath(given ?? "main.txt") : languageNamed(options.language);
   if (!language) throw new TypeError(`Set \`language\` to one of: ${languages.map(({ name }) => name).join(", ")}`);
-  const file = new SourceFile(given ?? `main${language.extensions[0]}`, typeof source === "string" ? source : source.text);
+  const file = new SourceFile(
+    given ?? `main${language.extensions[0]}`,
+    typeof source === "string" ? source : source.text,
+  );
   const others = Object.entries(options.files ?? {}).map(([path, text]) => new SourceFile(path, text));
   const { libraries, maxNesting } = options;
   return new Program({ host: memoryHost([...others, file]), libraries, maxNesting }).unit(file, language);

@@ -1,5 +1,16 @@
 /** How tightly a piece of JavaScript binds. A higher level needs fewer parentheses. */
-export const Level = { Conditional: 2, Or: 3, And: 4, BitOr: 5, Equality: 8, Relation: 9, Sum: 11, Product: 12, Unary: 14, Primary: 18 } as const;
+export const Level = {
+  Conditional: 2,
+  Or: 3,
+  And: 4,
+  BitOr: 5,
+  Equality: 8,
+  Relation: 9,
+  Sum: 11,
+  Product: 12,
+  Unary: 14,
+  Primary: 18,
+} as const;
 export type Level = (typeof Level)[keyof typeof Level];
 
 export interface Code {

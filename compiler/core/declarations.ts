@@ -11,9 +11,9 @@ function signatureOf({ name, parameters, result }: ExportedFunction): string {
   return `  ${stringLiteral(name)}: (${list.join(", ")}) => ${result};\n`;
 }
 
-/** The `.d.mts` file of a module. `api` is the specifier of the runtime's types. */
-export function emitDeclarations({ functions }: GeneratedCode, api: string): string {
-  return `import type { Script, StartOptions, Value } from ${stringLiteral(api)};
+/** The `.d.mts` file of a module. `api` is the specifier of the runtime's types, or else their text. */
+export function emitDeclarations({ functions }: GeneratedCode, api: string | { readonly text: string }): string {
+  return `${typeof api === "string" ? `import type { Script, StartOptions, Value } from ${stringLiteral(api)};` : api.text}
 
 export interface Functions {
 ${functions.map(signatureOf).join("")}}

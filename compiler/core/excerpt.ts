@@ -37,6 +37,9 @@ export class Excerpt implements Origin {
 
   /** The origin of `text.slice(from)`. */
   after(from: number): Origin {
-    return { startOffset: (index) => this.startOffset(from + index), endOffset: (index) => this.endOffset(from + index) };
+    return {
+      startOffset: (index) => this.startOffset(from + index),
+      endOffset: (index) => this.endOffset(from + index),
+    };
   }
 }

@@ -56,6 +56,8 @@ export interface Language<Tree extends SyntaxTree = SyntaxTree, Model extends An
   readonly name: string;
   /** In lower case, with the dot. */
   readonly extensions: readonly string[];
+  /** The file that stands for a folder when the folder is run. */
+  readonly folderEntry?: string;
   /** The libraries of its own platform. */
   readonly libraries: readonly Library[];
   readonly codes: Readonly<Record<string, CodeDescription>>;

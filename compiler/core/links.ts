@@ -26,3 +26,10 @@ export class Links {
     return name;
   }
 }
+
+/** Such as `add as $add, eq as $eq`. */
+export function bindings(names: ReadonlySet<string>, joiner: string): string {
+  return Array.from(names, (name) => `${name}${joiner}$${name}`)
+    .toSorted()
+    .join(", ");
+}

@@ -15,6 +15,8 @@ export interface ProgramOptions {
   readonly libraries?: readonly string[];
   readonly tolerant?: boolean;
   readonly maxNesting?: number;
+  /** Keeps each unit, and gives it again while nothing that it depends on has changed. */
+  readonly incremental?: boolean;
 }
 
 /** One script, parsed and checked. */
@@ -38,24 +40,37 @@ function normalize(path: string): string | undefined {
 export class Program {
   private readonly trees = new Map<Language, WeakMap<SourceFile, SyntaxTree>>();
 
+  private readonly units = new WeakMap<SourceFile, { unit: Unit; imports: Map<string, SourceFile | undefined> }>();
+
   constructor(private readonly options: ProgramOptions) {}
 
   unit(source: SourceFile, language: Language): Unit {
+    const kept = this.units.get(source);
+    if (
+      kept?.unit.language === language &&
+      [...kept.imports].every(([path, found]) => this.find(path, language) === found)
+    ) {
+      return kept.unit;
+    }
+    const imports = new Map<string, SourceFile | undefined>();
     const analysis = language.analyze(this.parse(source, language), {
       libraries: this.options.libraries ?? [],
       tolerant: this.options.tolerant ?? false,
       load: (path) => {
         const found = this.find(path, language);
+        imports.set(path, found);
         return found && this.parse(found, language);
       },
       neighbours: (path) => this.neighbours(path, language),
     });
-    return {
+    const unit: Unit = {
       language,
       analysis,
       findings: analysis.findings.toSorted((a, b) => a.start - b.start),
       generate: () => language.generate(analysis),
     };
+    if (this.options.incremental) this.units.set(source, { unit, imports });
+    return unit;
   }
 
   /** The entries and everything that they import, each once. An import is in its importer's language. */

@@ -1,8 +1,12 @@
+import type { SourceFile } from "./source.js";
+
 /** A line of generated code. `origin` is the offset of the script text that it stands for. */
 export interface CodeLine {
   readonly text: string;
   depth: number;
   readonly origin: number | undefined;
+  /** The script that `origin` is in, where one module holds several. */
+  readonly source?: SourceFile;
 }
 
 /** Collects JavaScript a line at a time, keeping what a source map needs. */
@@ -43,4 +47,12 @@ export class CodeWriter {
       this.lines.push(line);
     }
   }
+}
+
+export const INDENT = "  ";
+
+export function render(lines: readonly CodeLine[]): string {
+  let body = "";
+  for (const { text, depth } of lines) body += text === "" ? "\n" : `${INDENT.repeat(depth)}${text}\n`;
+  return body;
 }

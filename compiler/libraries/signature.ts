@@ -41,7 +41,13 @@ export interface Details {
 
 export interface Declarer {
   readonly value: (name: string, type: string, help: string, details?: Partial<Details>) => void;
-  readonly func: (name: string, params: Details["params"], result: string, help: string, details?: Partial<Details>) => void;
+  readonly func: (
+    name: string,
+    params: Details["params"],
+    result: string,
+    help: string,
+    details?: Partial<Details>,
+  ) => void;
   readonly command: (name: string, details: Details) => void;
 }
 

@@ -26,11 +26,24 @@ function declareGlobals({ value, func }: Declarer): void {
   func("ui.ShowBanner", { title: "string", "subtitle?": "string" }, "null", "Shows a banner across the screen.");
 
   const color = { color: "string" };
-  func("draw.Bg", { ...cell, ...color, "w?": "int", "h?": "int" }, "null", "Colours the background of a cell or a rectangle.", { counts: [3, 5] });
-  func("draw.Box", { ...cell, w: "int", h: "int", ...color, style: "int" }, "null", "Draws a border. A negative style leaves the inside as it is.");
+  func(
+    "draw.Bg",
+    { ...cell, ...color, "w?": "int", "h?": "int" },
+    "null",
+    "Colours the background of a cell or a rectangle.",
+    { counts: [3, 5] },
+  );
+  func(
+    "draw.Box",
+    { ...cell, w: "int", h: "int", ...color, style: "int" },
+    "null",
+    "Draws a border. A negative style leaves the inside as it is.",
+  );
   func("draw.Clear", {}, "null", "Blanks the screen.");
   func("draw.GetSymbol", cell, "string", "The glyph in a cell.");
-  func("draw.Player", { "dx?": "int", "dy?": "int" }, "null", "Draws the player now, moved by the offset.", { counts: [0, 2] });
+  func("draw.Player", { "dx?": "int", "dy?": "int" }, "null", "Draws the player now, moved by the offset.", {
+    counts: [0, 2],
+  });
 }
 
 function declareComponent({ value, func }: Declarer): void {
@@ -106,9 +119,23 @@ function declareCanvas({ value, func }: Declarer): void {
   const place = { xOrValue: "any", "y?": "int" };
   value("blend", "string", "How its colours mix with what is under it.", oneOf(BLENDS));
   func("Get", cell, "string", "The glyph in a cell.");
-  func("Set", { ...place, "fg?": "string", "bg?": "string", "glyph?": "string" }, "null", "Fills it with a glyph, or sets a cell: `x, y`, up to two colours, then the glyph.", { counts: [1, 3, 4, 5] });
-  func("SetFG", { ...place, "color?": "string" }, "null", "Sets the colour of every glyph, or of the one at `x, y`.", { counts: [1, 3] });
-  func("SetBG", { ...place, "color?": "string" }, "null", "Sets the background of every cell, or of the one at `x, y`.", { counts: [1, 3] });
+  func(
+    "Set",
+    { ...place, "fg?": "string", "bg?": "string", "glyph?": "string" },
+    "null",
+    "Fills it with a glyph, or sets a cell: `x, y`, up to two colours, then the glyph.",
+    { counts: [1, 3, 4, 5] },
+  );
+  func("SetFG", { ...place, "color?": "string" }, "null", "Sets the colour of every glyph, or of the one at `x, y`.", {
+    counts: [1, 3],
+  });
+  func(
+    "SetBG",
+    { ...place, "color?": "string" },
+    "null",
+    "Sets the background of every cell, or of the one at `x, y`.",
+    { counts: [1, 3] },
+  );
 }
 
 export const uiLibrary = defineLibrary("ui", (library) => {

@@ -85,20 +85,108 @@ export interface Screen {
   toText(): string;
 }
 
+/** An event for `Script.send`, which a host raises when the user acts on a part of the scene. */
+export interface SceneAction {
+  readonly event: string;
+  readonly value: { readonly [name: string]: Value };
+}
+
+/** Pixels, from the scene's top left. */
+export interface SceneRect {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What every node has. Colours are `#rrggbb` or `#rrggbbaa`. */
+export interface SceneArea extends SceneRect {
+  /** Stays the same from tick to tick for the same thing. */
+  readonly id?: string;
+  readonly clip?: SceneRect;
+  readonly opacity?: number;
+  readonly hint?: string;
+  readonly onClick?: SceneAction;
+  /** Makes the node draggable. Dropping it sends the target's `onDrop`, with this added to the value as `dragged`. */
+  readonly drag?: Value;
+  readonly onDrop?: SceneAction;
+}
+
+export interface SceneBox extends SceneArea {
+  readonly kind: "box";
+  readonly fill?: string;
+  readonly border?: string;
+  readonly borderWidth?: number;
+  readonly radius?: number;
+}
+
+/** Plain text, never markup. It wraps at the node's width if `wrap` is set. */
+export interface SceneText extends SceneArea {
+  readonly kind: "text";
+  readonly text: string;
+  readonly color: string;
+  readonly size: number;
+  readonly align?: "left" | "center" | "right";
+  readonly verticalAlign?: "top" | "middle" | "bottom";
+  readonly bold?: boolean;
+  readonly wrap?: boolean;
+}
+
+/** Raw pixels, four bytes each. Two bitmaps with one `key` are the same, so a host may cache by it. */
+export interface Bitmap {
+  readonly key: string;
+  readonly width: number;
+  readonly height: number;
+  readonly rgba: Uint8Array;
+}
+
+export interface SceneImage extends SceneArea {
+  readonly kind: "image";
+  /** A string is a URL, or a path in the project. */
+  readonly source: string | Bitmap;
+  /** The part of the picture to show, in its own pixels. */
+  readonly crop?: SceneRect;
+  readonly tint?: string;
+}
+
+/** A text field. Each edit sends `onChange`, with the new text added to the value as `text`. */
+export interface SceneInput extends SceneArea {
+  readonly kind: "input";
+  readonly text: string;
+  readonly multiline?: boolean;
+  readonly onChange: SceneAction;
+}
+
+export type SceneNode = SceneBox | SceneText | SceneImage | SceneInput;
+
+/** The second surface: boxes, text and images, in drawing order. */
+export interface Scene {
+  readonly width: number;
+  readonly height: number;
+  readonly nodes: readonly SceneNode[];
+}
+
 // oxlint-disable-next-line typescript/no-explicit-any -- only `any` lets this stand for every list of parameters
 type AnyFunction = (...args: any[]) => unknown;
 
 /** One run of a script. */
-export interface Script<Functions extends Record<keyof Functions, AnyFunction> = Record<string, (...args: Value[]) => Value>> {
+export interface Script<
+  Functions extends Record<keyof Functions, AnyFunction> = Record<string, (...args: Value[]) => Value>,
+> {
   /** Runs frames, or ticks of the clock. It stops early if a tick runs out of budget. */
   tick(count?: number): void;
   send(event: string, value?: unknown): void;
   /** Calls one of the script's functions. An error goes to `onTrace` and is also thrown, with `file` and `line`. */
-  call<Name extends keyof Functions & string>(name: Name, ...args: Parameters<Functions[Name]>): ReturnType<Functions[Name]>;
+  call<Name extends keyof Functions & string>(
+    name: Name,
+    ...args: Parameters<Functions[Name]>
+  ): ReturnType<Functions[Name]>;
   setState(state: Readonly<Record<string, unknown>>): void;
   /** Reads state by the name that `setState` takes. */
   getState(name: string): Value;
   readonly screen: Screen;
+  /** What the libraries show now. It is laid out on each read. */
+  readonly scene: Scene;
   /** The number of ticks that have run. */
   readonly ticks: number;
   /** Whether the last tick, event or call ran out of budget. */

@@ -44,7 +44,7 @@ const RAINBOW_STEPS = 30;
 export function solid(color: Color, phase: number): Color {
   if (color < RAINBOW) return color;
   const wave = (shift: number): number => {
-    const sector = (((phase / RAINBOW_STEPS) * 6 + shift) % 6 + 6) % 6;
+    const sector = ((((phase / RAINBOW_STEPS) * 6 + shift) % 6) + 6) % 6;
     return (color & 0xff) * Math.min(1, Math.max(0, Math.abs(sector - 3) - 1));
   };
   return fromChannels(wave(0), wave(4), wave(2));

@@ -32,9 +32,11 @@ export function fail(reason: string): never {
 
 function toScriptError(thrown: unknown): ScriptError {
   if (thrown instanceof ScriptError) return thrown;
-  if (thrown instanceof HostFailure) throw thrown;
-  if (thrown instanceof RangeError && /stack/i.test(thrown.message)) return new ScriptError("calls or values nest too deep");
-  if (thrown instanceof RangeError && /length|too big/i.test(thrown.message)) return new ScriptError("a value has grown too large");
+  if (thrown instanceof HostFailure || thrown instanceof InputError) throw thrown;
+  if (thrown instanceof RangeError && /stack/i.test(thrown.message))
+    return new ScriptError("calls or values nest too deep");
+  if (thrown instanceof RangeError && /length|too big/i.test(thrown.message))
+    return new ScriptError("a value has grown too large");
   const error = new ScriptError(thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : String(thrown));
   error.internal = true;
   error.cause = thrown;

@@ -1,4 +1,4 @@
-import type { ActionEntry, Limits, StartOptions, Storage, StoredValue, TraceEntry } from "./api.js";
+import type { ActionEntry, Limits, Scene, StartOptions, Storage, StoredValue, TraceEntry } from "./api.js";
 import { CellGrid } from "./cells.js";
 import { HostFailure, InputError, locate, type ScriptError } from "./errors.js";
 import { charge, DEFAULT_LIMITS, TRACE_COST, withBudget } from "./meter.js";
@@ -10,6 +10,14 @@ export const DEFAULT_SCREEN = { width: 80, height: 27 };
 
 /** A library's state for one run. */
 export type LibraryFactory<Instance> = (host: Host) => Instance;
+
+/** A library's part in the run, whatever the script's language. All but `draw` run on the script's budget. */
+export interface Attachment {
+  /** Gives true if the event was the library's own, which keeps it from the script. */
+  receive?(event: string, value: unknown): boolean;
+  afterTick?(): void;
+  draw?(): Scene | undefined;
+}
 
 export function memoryStorage(): Storage {
   const files = new Map<string, Map<string, StoredValue>>();
@@ -32,6 +40,9 @@ export class Host {
   readonly limits: Limits;
   readonly storage: Storage;
   readonly screen = new CellGrid(DEFAULT_SCREEN.width, DEFAULT_SCREEN.height);
+  readonly attachments: Attachment[] = [];
+  /** Hands an event to the script's own kind of handler. */
+  raise: (event: string, value: unknown) => void = () => {};
   private readonly onTrace: StartOptions["onTrace"];
   private readonly libraries = new Map<LibraryFactory<unknown>, unknown>();
 
@@ -90,6 +101,14 @@ export class Host {
     }
   }
 
+  /** Like `run`, for a call from JavaScript: it gives the result, or throws the error. */
+  call<Result>(file: string, action: () => Result): Result {
+    let result: Result | undefined;
+    const error = this.run(file, () => (result = action()));
+    if (error) throw error;
+    return result as Result;
+  }
+
   emit(entry: TraceEntry): void {
     try {
       this.onTrace?.(entry);
@@ -99,6 +118,13 @@ export class Host {
   }
 
   private traceError({ internal, reason, file, line }: ScriptError): void {
-    this.emit({ tick: this.tick, type: "error", phase: internal ? "internal" : "runtime", message: reason, file, line });
+    this.emit({
+      tick: this.tick,
+      type: "error",
+      phase: internal ? "internal" : "runtime",
+      message: reason,
+      file,
+      line,
+    });
   }
 }

@@ -2,7 +2,7 @@
 export function wrapRanges(text: string, width: number): [from: number, to: number][] {
   const most = Math.max(1, width);
   const lines: [number, number][] = [];
-  for (let from = 0; from <= text.length; ) {
+  for (let from = 0; from <= text.length;) {
     const lineBreak = text.indexOf("\n", from);
     const end = lineBreak < 0 ? text.length : lineBreak;
     while (end - from > most) {

@@ -37,7 +37,8 @@ function indexOf(array: readonly Value[], value: Value): number {
 }
 
 function sortKey(value: Value): readonly [kind: string, key: number | string] {
-  if (typeof value === "number" || value instanceof Float) return ["number", typeof value === "number" ? value : value.value];
+  if (typeof value === "number" || value instanceof Float)
+    return ["number", typeof value === "number" ? value : value.value];
   return [typeOf(value), typeof value === "string" ? value : Number(value === true)];
 }
 

@@ -42,7 +42,14 @@ export class Boundary {
     const known = this.originals.get(value) ?? seen.get(value);
     if (known) return known;
     if (typeof value === "function") {
-      const wrapper: Callable = (...args) => this.toScript(Reflect.apply(value, undefined, args.map((arg) => this.toPlain(arg))));
+      const wrapper: Callable = (...args) =>
+        this.toScript(
+          Reflect.apply(
+            value,
+            undefined,
+            args.map((arg) => this.toPlain(arg)),
+          ),
+        );
       nativeFunctions.set(wrapper, { name: value.name, least: 0 });
       return wrapper;
     }
@@ -75,11 +82,17 @@ export class Boundary {
     seen.set(value, plain);
     this.originals.set(plain, value);
     if (typeof value === "function" || value instanceof NativeObject) return plain;
-    const names = value instanceof Instance ? value.compiled.names() : value instanceof RecordObject ? value.fields.keys() : [];
+    const names =
+      value instanceof Instance ? value.compiled.names() : value instanceof RecordObject ? value.fields.keys() : [];
     for (const name of names) {
       const member = this.toPlain(value.get(name) ?? null, seen);
       // Defined, not assigned, since the name may be `__proto__`.
-      Object.defineProperty(plain, name, { value: member, enumerable: typeof member !== "function", writable: true, configurable: true });
+      Object.defineProperty(plain, name, {
+        value: member,
+        enumerable: typeof member !== "function",
+        writable: true,
+        configurable: true,
+      });
     }
     return plain;
   }

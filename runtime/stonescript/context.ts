@@ -20,7 +20,19 @@ function sharedNatives(host: Host) {
   const game = host.use(gameOf);
   const queries = queryNatives(game.model);
   const calls = hostNatives(game);
-  return { ...queries, ...calls, player: { ...queries.player, ...calls.player }, Type: typeOf, math, string, int, te, time, color: colorNatives(host), key: keyNatives() };
+  return {
+    ...queries,
+    ...calls,
+    player: { ...queries.player, ...calls.player },
+    Type: typeOf,
+    math,
+    string,
+    int,
+    te,
+    time,
+    color: colorNatives(host),
+    key: keyNatives(),
+  };
 }
 
 /** The `$` of compiled code: the game, the natives by namespace, and the other scripts, as one file sees them. */
@@ -36,25 +48,24 @@ export type Context = ReturnType<typeof sharedNatives> & {
   readonly report: (thrown: unknown, line: number) => void;
 };
 
-/** The scripts of one run. */
+/** The scripts of one run, by file: a bundler may load one script as two modules. */
 export class Scripts {
-  private readonly contexts = new Map<Definition, Context>();
-  private readonly shared = new Map<Definition, Instance>();
+  private readonly contexts = new Map<string, Context>();
+  private readonly shared = new Map<string, Instance>();
 
   constructor(private readonly host: Host) {}
 
   /** The instance that every `import` of the script gives. */
   sharedInstance(definition: Definition): Instance {
-    let instance = this.shared.get(definition);
-    if (!instance) this.shared.set(definition, (instance = new Instance(definition, this.contextOf(definition))));
+    let instance = this.shared.get(definition.file);
+    if (!instance) this.shared.set(definition.file, (instance = new Instance(definition, this.contextOf(definition))));
     return instance;
   }
 
-  private contextOf(owner: Definition): Context {
-    const known = this.contexts.get(owner);
+  private contextOf({ file }: Definition): Context {
+    const known = this.contexts.get(file);
     if (known) return known;
     const { host } = this;
-    const { file } = owner;
     const game = host.use(gameOf);
     const context: Context = {
       ...host.use(sharedNatives),
@@ -78,7 +89,7 @@ export class Scripts {
       locate: (thrown, line) => locate(thrown, file, line),
       report: (thrown, line) => host.report(thrown, file, line),
     };
-    this.contexts.set(owner, context);
+    this.contexts.set(file, context);
     return context;
   }
 }

@@ -2,7 +2,15 @@ import { fail } from "../core/errors.js";
 import { append, arrayClass } from "./arrays.js";
 import { countError, NativeObject } from "./classes.js";
 import { Instance } from "./instance.js";
-import { type Callable, describe, functionName, nativeFunctions, ScriptObject, type Value, wrongType } from "./values.js";
+import {
+  type Callable,
+  describe,
+  functionName,
+  nativeFunctions,
+  ScriptObject,
+  type Value,
+  wrongType,
+} from "./values.js";
 
 function noMember(object: Value, name: string): never {
   return fail(`${describe(object)} has no member \`${name}\``);
@@ -11,7 +19,12 @@ function noMember(object: Value, name: string): never {
 /** A member that a script instance lacks is null. */
 export function get(object: Value, name: string): Value {
   if (object instanceof Instance) return object.get(name) ?? null;
-  const value = object instanceof ScriptObject ? object.get(name) : Array.isArray(object) ? arrayClass.get(object, name) : undefined;
+  const value =
+    object instanceof ScriptObject
+      ? object.get(name)
+      : Array.isArray(object)
+        ? arrayClass.get(object, name)
+        : undefined;
   return value === undefined ? noMember(object, name) : value;
 }
 
@@ -29,7 +42,8 @@ export function native(callable: Callable, name: string, least: number, most: nu
   let checked = checkedNatives.get(callable);
   if (!checked) {
     const wanted = least === most ? `${least}` : most === Infinity ? `${least} or more` : `${least} to ${most}`;
-    checked = (...args) => (args.length < least || args.length > most ? countError(name, wanted, args.length) : callable(...args));
+    checked = (...args) =>
+      args.length < least || args.length > most ? countError(name, wanted, args.length) : callable(...args);
     checkedNatives.set(callable, checked);
     nativeFunctions.set(checked, { name, least });
   }
@@ -38,7 +52,8 @@ export function native(callable: Callable, name: string, least: number, most: nu
 
 export function call(callee: Value, ...args: Value[]): Value {
   if (typeof callee !== "function") return wrongType("a function", callee);
-  if (callee.length !== args.length && !nativeFunctions.has(callee)) countError(functionName(callee), `${callee.length}`, args.length);
+  if (callee.length !== args.length && !nativeFunctions.has(callee))
+    countError(functionName(callee), `${callee.length}`, args.length);
   return callee(...args) ?? null;
 }
 
@@ -53,7 +68,11 @@ export function callBack(callee: Callable, ...args: Value[]): void {
 }
 
 export function invoke(object: Value, name: string, ...args: Value[]): Value {
-  const result = Array.isArray(object) ? arrayClass.invoke(object, name, args) : object instanceof NativeObject ? object.invoke(name, args) : undefined;
+  const result = Array.isArray(object)
+    ? arrayClass.invoke(object, name, args)
+    : object instanceof NativeObject
+      ? object.invoke(name, args)
+      : undefined;
   if (result !== undefined) return result;
   const member = object instanceof ScriptObject ? object.get(name) : undefined;
   return member === undefined ? noMember(object, name) : call(member, ...args);

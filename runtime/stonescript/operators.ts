@@ -10,7 +10,7 @@ export function intDiv(a: number, b: number): number {
 }
 
 export function intMod(a: number, b: number): number {
-  return b === 0 ? fail("division by zero") : a % b | 0;
+  return b === 0 ? fail("division by zero") : (a % b) | 0;
 }
 
 function addOthers(a: Value, b: Value): Value {
@@ -112,7 +112,9 @@ export function eq(a: Value, b: Value): boolean {
 
 /** Equality as `Contains` and `IndexOf` see it, without the search that `=` makes in text. */
 export function isSame(a: Value, b: Value): boolean {
-  return a === b || ((a instanceof Float || b instanceof Float) && isNumber(a) && isNumber(b) && toFloat(a) === toFloat(b));
+  return (
+    a === b || ((a instanceof Float || b instanceof Float) && isNumber(a) && isNumber(b) && toFloat(a) === toFloat(b))
+  );
 }
 
 /** Whether a loop's variable is between its bounds, which may come in either order. */

@@ -55,7 +55,9 @@ export function floatText(value: number): string {
   const rounded = Number(value.toPrecision(7));
   const size = Math.abs(rounded);
   if (size === 0 || (size >= 1e-4 && size < 1e7)) return String(rounded);
-  return rounded.toExponential().replace(/e([+-])(\d+)/, (_, sign: string, power: string) => `E${sign}${power.padStart(2, "0")}`);
+  return rounded
+    .toExponential()
+    .replace(/e([+-])(\d+)/, (_, sign: string, power: string) => `E${sign}${power.padStart(2, "0")}`);
 }
 
 /** Functions of the host that a script holds as values. They check their own arguments. */
@@ -70,7 +72,9 @@ function arrayText(array: readonly Value[], outer: readonly unknown[]): string {
   charge(array.length * 4 + 1);
   let joined = "";
   array.forEach((item, index) => {
-    joined = bounded(joined + (index > 0 ? ", " : "") + (Array.isArray(item) ? arrayText(item, [...outer, array]) : text(item)));
+    joined = bounded(
+      joined + (index > 0 ? ", " : "") + (Array.isArray(item) ? arrayText(item, [...outer, array]) : text(item)),
+    );
   });
   return `[${joined}]`;
 }

@@ -4,12 +4,21 @@ import { declareGameState } from "./state.js";
 import { ABILITIES, ELEMENTS, FEATURES } from "./vocabulary.js";
 
 function declareCommands({ command }: Declarer): void {
-  command("equip", { choices: ELEMENTS, help: "Equips the item that best fits up to 7 criteria. Two-handed items need this form." });
+  command("equip", {
+    choices: ELEMENTS,
+    help: "Equips the item that best fits up to 7 criteria. Two-handed items need this form.",
+  });
   command("equipL", { choices: ELEMENTS, help: "Equips the best fit in the left hand." });
   command("equipR", { choices: ELEMENTS, help: "Equips the best fit in the right hand." });
   command("loadout", { help: "Equips the saved loadout with this number." });
-  command("activate", { choices: ["potion", "left", "right", ...ABILITIES], help: "Uses the potion, a hand's ability, or an ability by id." });
-  command("brew", { choices: ["stone", "wood", "tar", "bronze"], help: "Fills the bottle from ingredients joined by `+`. Works only at time 0." });
+  command("activate", {
+    choices: ["potion", "left", "right", ...ABILITIES],
+    help: "Uses the potion, a hand's ability, or an ability by id.",
+  });
+  command("brew", {
+    choices: ["stone", "wood", "tar", "bronze"],
+    help: "Fills the bottle from ingredients joined by `+`. Works only at time 0.",
+  });
   command("play", { help: "Plays a sound, at a pitch if one follows its id; 100 is normal." });
   command("enable", { choices: FEATURES, help: "Turns a part of the game's interface back on." });
   command("disable", { choices: FEATURES, help: "Turns a part of the game's interface off." });
@@ -54,7 +63,8 @@ function declareBigNumber({ func }: Declarer): void {
 }
 
 export const stonescriptLibrary = defineLibrary("stonescript", (library) => {
-  for (const declare of [declareCommands, declareGameState, declareMath, declareText, declareHostCalls]) declare(library);
+  for (const declare of [declareCommands, declareGameState, declareMath, declareText, declareHostCalls])
+    declare(library);
   library.type("array", declareArray);
   library.type("BigNumber", declareBigNumber);
 });

@@ -49,10 +49,25 @@ export function declareText({ func }: Declarer): void {
   func("string.ToUpper", text, "string", "The text in upper case.");
   func("string.ToLower", text, "string", "The text in lower case.");
   func("string.Capitalize", text, "string", "The text with its first letter in upper case.");
-  func("string.Split", { ...text, "...separators": "any" }, "array", "Cuts at each separator, or at spaces. A last `true` drops empty pieces.");
-  func("string.Join", { separator: "string", parts: "array", "start?": "int", "count?": "int" }, "string", "Joins an array of strings.");
+  func(
+    "string.Split",
+    { ...text, "...separators": "any" },
+    "array",
+    "Cuts at each separator, or at spaces. A last `true` drops empty pieces.",
+  );
+  func(
+    "string.Join",
+    { separator: "string", parts: "array", "start?": "int", "count?": "int" },
+    "string",
+    "Joins an array of strings.",
+  );
   func("string.Break", { ...text, width: "int" }, "array", "Wraps the text into lines no wider than the width.");
-  func("string.Format", { template: "string", "...values": "any" }, "string", "Fills in `{index,width:format}` fields, as .NET does.");
+  func(
+    "string.Format",
+    { template: "string", "...values": "any" },
+    "string",
+    "Fills in `{index,width:format}` fields, as .NET does.",
+  );
 
   func("color.FromRGB", { r: "int", g: "int", b: "int" }, "string", "A colour from three parts of 0 to 255.");
   func("color.ToRGB", { color: "string" }, "array", "A colour's red, green and blue, from 0 to 255.");
@@ -69,7 +84,12 @@ export function declareText({ func }: Declarer): void {
 
 export function declareHostCalls({ func }: Declarer): void {
   const key = { key: "string" };
-  func("storage.Set", { ...key, value: "any" }, "null", "Saves a value for later runs. Each script file has its own keys.");
+  func(
+    "storage.Set",
+    { ...key, value: "any" },
+    "null",
+    "Saves a value for later runs. Each script file has its own keys.",
+  );
   func("storage.Get", { ...key, "fallback?": "any" }, "any", "A saved value; else the fallback, or null.");
   func("storage.Has", key, "bool", "Whether a value is saved under the key.");
   func("storage.Delete", key, "null", "Forgets a saved value.");
@@ -77,7 +97,12 @@ export function declareHostCalls({ func }: Declarer): void {
   func("storage.Incr", { ...key, "amount?": "int" }, "int", "Adds 1, or the amount, to a saved int and gives the sum.");
 
   const action = { action: "string" };
-  func("key.Bind", { ...action, ...key, "secondKey?": "string" }, "null", "Gives an action these keys, taking them from any other.");
+  func(
+    "key.Bind",
+    { ...action, ...key, "secondKey?": "string" },
+    "null",
+    "Gives an action these keys, taking them from any other.",
+  );
   func("key.ResetBinds", {}, "null", "Puts back the default keys.");
   func("key.GetKeyAct", key, "string", "The action of a key, or `None`.");
   func("key.GetActKey", action, "string", "An action's first key, or `None`.");
@@ -99,7 +124,14 @@ export function declareHostCalls({ func }: Declarer): void {
   func("loc.Leave", {}, "null", "Abandons the run.");
   func("loc.Pause", {}, "null", "Pauses the game.");
   func("player.ShowScaredFace", { frames: "int" }, "null", "Makes a Big Head look scared for a while.");
-  func("sys.SetFileUrl", { url: "any" }, "null", "Changes where imports come from. `ssc` only records it.", { for: "main script" });
+  func("sys.SetFileUrl", { url: "any" }, "null", "Changes where imports come from. `ssc` only records it.", {
+    for: "main script",
+  });
   func("sys.MindConnect", {}, "null", "Hands control to another program. `ssc` only records it.");
-  func("stonescript.SetMaxExecutionTime", { milliseconds: "int" }, "null", "Raises the game's time limit for a frame. `ssc` only records it.");
+  func(
+    "stonescript.SetMaxExecutionTime",
+    { milliseconds: "int" },
+    "null",
+    "Raises the game's time limit for a frame. `ssc` only records it.",
+  );
 }

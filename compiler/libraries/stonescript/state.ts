@@ -118,7 +118,9 @@ export function declareGameState({ value, func }: Declarer): void {
   value("rng", "int", "A new random number from 0 to 9999 on each read.");
   value("rngf", "float", "A new random number from 0 to 1 on each read.");
 
-  value("key", "string", "The held input, with `Begin` or `End` added when it changes.", { choices: [...KEYS, "begin", "end"] });
+  value("key", "string", "The held input, with `Begin` or `End` added when it changes.", {
+    choices: [...KEYS, "begin", "end"],
+  });
   value("input.x", "int", "The pointer's column.");
   value("input.y", "int", "The pointer's row.");
   value("screen.w", "int", "The screen's width in cells.");

@@ -43,7 +43,13 @@ export class ExpressionResolver {
     switch (node.kind) {
       case "int":
       case "float":
-        return { kind: "constant", type: node.kind, value: node.kind === "int" ? this.wrapped(node) : node.value, start, end };
+        return {
+          kind: "constant",
+          type: node.kind,
+          value: node.kind === "int" ? this.wrapped(node) : node.value,
+          start,
+          end,
+        };
       case "text":
         return { kind: "constant", type: "string", value: node.value, form: node.form, start, end };
       case "array":
@@ -65,7 +71,13 @@ export class ExpressionResolver {
         return { kind: "call", callee, args: node.args.map((arg) => this.resolve(arg, scope)), start, end };
       }
       case "index":
-        return { kind: "index", object: this.resolve(node.object, scope), index: this.resolve(node.index, scope), start, end };
+        return {
+          kind: "index",
+          object: this.resolve(node.object, scope),
+          index: this.resolve(node.index, scope),
+          start,
+          end,
+        };
       case "member":
         return { kind: "member", object: this.resolve(node.object, scope), name: node.name, start, end };
     }
@@ -73,16 +85,21 @@ export class ExpressionResolver {
 
   private wrapped(node: Expression & { readonly value: number }): number {
     const wrapped = node.value | 0;
-    if (wrapped !== node.value) this.reporter.report(node, messages.intOverflow(this.reporter.source.slice(node), wrapped));
+    if (wrapped !== node.value)
+      this.reporter.report(node, messages.intOverflow(this.reporter.source.slice(node), wrapped));
     return wrapped;
   }
 
   private load({ fresh, path, start, end }: Expression & { readonly kind: "import" }): Expr {
     const script = this.context.load(path.text);
     // The game skips a bad line, but refuses a whole import that declares a reserved name.
-    const blocking = script?.findings.some((found) => (this.context.tolerant ? found.code === "reserved-name" : isError(found)));
+    const blocking = script?.findings.some((found) =>
+      this.context.tolerant ? found.code === "reserved-name" : isError(found),
+    );
     if (script && !blocking) return { kind: "import", fresh, path, script, start, end };
-    const message = script ? messages.brokenImport(path.text) : messages.missingImport(path.text, this.similarPath(path.text));
+    const message = script
+      ? messages.brokenImport(path.text)
+      : messages.missingImport(path.text, this.similarPath(path.text));
     this.reporter.report(path, message);
     return { kind: "failure", message: message.text, start, end };
   }

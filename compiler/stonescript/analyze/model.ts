@@ -46,7 +46,12 @@ export type Expr =
   | Chain<Expr>
   | (Span &
       (
-        | { readonly kind: "constant"; readonly type: "int" | "float" | "string" | "bool" | "null"; readonly value: Constant; readonly form?: TextForm }
+        | {
+            readonly kind: "constant";
+            readonly type: "int" | "float" | "string" | "bool" | "null";
+            readonly value: Constant;
+            readonly form?: TextForm;
+          }
         /** A name that names nothing, and so is its own spelling. */
         | { readonly kind: "word"; readonly text: string; readonly scope: Scope }
         | { readonly kind: "variable"; readonly variable: Variable }
@@ -80,12 +85,28 @@ export interface Loop {
 export type Stmt = Span &
   (
     | { readonly kind: "print"; readonly template: Template<Expr> }
-    | { readonly kind: "command"; readonly word: Span; readonly signature: Signature; readonly template: Template<Expr> }
+    | {
+        readonly kind: "command";
+        readonly word: Span;
+        readonly signature: Signature;
+        readonly template: Template<Expr>;
+      }
     | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Stmt[] }
     /** `before` is the variable's presence as the line is reached. */
-    | { readonly kind: "declare"; readonly name: Span; readonly variable: Variable; readonly value: Expr; readonly before: Presence }
+    | {
+        readonly kind: "declare";
+        readonly name: Span;
+        readonly variable: Variable;
+        readonly value: Expr;
+        readonly before: Presence;
+      }
     /** Only a member or an element keeps its operator; on a name, `a += b` has become `a = a + b`. */
-    | { readonly kind: "assign"; readonly target: Expr; readonly operator: Arithmetic | undefined; readonly value: Expr }
+    | {
+        readonly kind: "assign";
+        readonly target: Expr;
+        readonly operator: Arithmetic | undefined;
+        readonly value: Expr;
+      }
     | { readonly kind: "return"; readonly value: Expr | undefined }
     | (Loop & { readonly kind: "range"; readonly from: Expr; readonly to: Expr })
     | (Loop & { readonly kind: "each"; readonly array: Expr })

@@ -32,13 +32,17 @@ export class NameResolver {
   ) {}
 
   resolve(path: Name, scope: Scope, use: Use): Expr {
-    if (!path.text.includes(".")) return this.record(this.lookUp(path, scope, use) ?? this.unknownWord(path, scope, use));
+    if (!path.text.includes("."))
+      return this.record(this.lookUp(path, scope, use) ?? this.unknownWord(path, scope, use));
 
     const parts = this.split(path);
     const [root, used] = this.resolveRoot(path, parts, scope, use);
     return parts
       .slice(used)
-      .reduce((object, name) => this.record({ kind: "member", object, name, start: path.start, end: name.end }), this.record(root));
+      .reduce(
+        (object, name) => this.record({ kind: "member", object, name, start: path.start, end: name.end }),
+        this.record(root),
+      );
   }
 
   private split(path: Name): Name[] {
@@ -83,7 +87,10 @@ export class NameResolver {
     while (script.parent) script = script.parent;
     if (!script.variables.has(name.text) && !this.functions.has(name.text)) return undefined;
     const { start, end } = name;
-    const absent: Expr = use === "write" ? { kind: "word", text: name.text, scope, start, end } : { kind: "constant", type: "null", value: null, start, end };
+    const absent: Expr =
+      use === "write"
+        ? { kind: "word", text: name.text, scope, start, end }
+        : { kind: "constant", type: "null", value: null, start, end };
     return this.inScopes(name, script, use, false, absent);
   }
 
@@ -96,7 +103,13 @@ export class NameResolver {
   }
 
   /** `outside` is set beyond the edge of an anonymous function, which may run after later `var` lines around it. */
-  private inScopes(name: Name, scope: Scope | undefined, use: Use, outside: boolean, absent: Expr | undefined): Expr | undefined {
+  private inScopes(
+    name: Name,
+    scope: Scope | undefined,
+    use: Use,
+    outside: boolean,
+    absent: Expr | undefined,
+  ): Expr | undefined {
     const { text, start, end } = name;
     if (!scope || (scope.kind === "script" && use === "call" && this.functions.has(text))) {
       const func = this.functions.get(text);
@@ -116,17 +129,30 @@ export class NameResolver {
   private unknownWord(name: Name, scope: Scope, use: Use): Expr {
     const { text, start, end } = name;
     const known = this.lostNames.has(text);
-    if (use === "read") return known ? { kind: "constant", type: "string", value: text, start, end } : { kind: "word", text, scope, start, end };
+    if (use === "read")
+      return known
+        ? { kind: "constant", type: "string", value: text, start, end }
+        : { kind: "word", text, scope, start, end };
     const candidates = [...visibleNames(scope, this.functions)];
     if (use === "write") return this.failure(name, known, messages.undeclared(text, closest(text, candidates)));
-    const native = natives.all.find((signature) => signature.kind === "function" && signature.name.toLowerCase().endsWith(`.${text.toLowerCase()}`));
-    return this.failure(name, known, messages.unknownFunction(text, closest(text, [...candidates, "Type"]) ?? native?.name));
+    const native = natives.all.find(
+      (signature) => signature.kind === "function" && signature.name.toLowerCase().endsWith(`.${text.toLowerCase()}`),
+    );
+    return this.failure(
+      name,
+      known,
+      messages.unknownFunction(text, closest(text, [...candidates, "Type"]) ?? native?.name),
+    );
   }
 
   private unknownPath(path: Name, head: Name, scope: Scope, isNative: boolean, use: Use): Expr {
     const known = this.lostNames.has(head.text);
     const variable = closest(head.text, visibleNames(scope, this.functions));
-    const native = closest(path.text, natives.names, isNative ? Math.min(3, Math.ceil((path.text.length - head.text.length) / 3)) : 2);
+    const native = closest(
+      path.text,
+      natives.names,
+      isNative ? Math.min(3, Math.ceil((path.text.length - head.text.length) / 3)) : 2,
+    );
     if (native !== undefined || (isNative && variable === undefined)) {
       return this.failure(path, known, messages.unknownNative(path.text, use === "call", native));
     }

@@ -45,14 +45,24 @@ class Resolver {
     const declared = outlineOf(script).allFunctions.map((node) => [node, this.newFunction(node, scope)] as const);
     for (const [{ name }, func] of declared) {
       const earlier = functions.get(name.text);
-      if (earlier) this.reporter.report(earlier.name, messages.duplicateFunction(name.text, script.source.lineAt(name.start)));
+      if (earlier)
+        this.reporter.report(earlier.name, messages.duplicateFunction(name.text, script.source.lineAt(name.start)));
       functions.set(name.text, func);
     }
     const body = script.body.statements.flatMap((statement) => this.topLevel(statement, scope));
     // A function may be called at any time, so it can count on preset variables alone.
     this.flow.rewind(0);
     for (const [node, func] of declared) this.functionBody(func, node.body);
-    return { script, scope, body, functions, allFunctions, allVariables, allStatements, allExpressions: this.expressions.all };
+    return {
+      script,
+      scope,
+      body,
+      functions,
+      allFunctions,
+      allVariables,
+      allStatements,
+      allExpressions: this.expressions.all,
+    };
   }
 
   private topLevel(node: Statement, scope: Scope): Stmt[] {
@@ -75,19 +85,42 @@ class Resolver {
     return statement ? [statement] : [];
   }
 
-  private newScope(kind: Scope["kind"], parent: Scope | undefined, span: Span, body: Block, given: readonly (readonly [Name, Variable["kind"]])[]): Scope {
+  private newScope(
+    kind: Scope["kind"],
+    parent: Scope | undefined,
+    span: Span,
+    body: Block,
+    given: readonly (readonly [Name, Variable["kind"]])[],
+  ): Scope {
     const scope: Scope = { kind, parent, variables: new Map(), span };
     for (const [name, role] of given) this.newVariable(role, name, name, scope, "present");
     for (const [text, node] of declarationsIn(body)) {
       const extent = { start: node.start, end: node.kind === "lambda" ? node.body.end : node.end };
       // A script's variable may be left from an earlier frame.
-      if (!scope.variables.has(text)) this.newVariable(node.constant ? "const" : "var", node.name, extent, scope, kind === "script" ? "maybe" : "absent");
+      if (!scope.variables.has(text))
+        this.newVariable(
+          node.constant ? "const" : "var",
+          node.name,
+          extent,
+          scope,
+          kind === "script" ? "maybe" : "absent",
+        );
     }
     return scope;
   }
 
   private newVariable(kind: Variable["kind"], name: Name, extent: Span, scope: Scope, presence: Presence): Variable {
-    const variable: Variable = { kind, name, extent, scope, values: [], presence, tracked: false, mentioned: false, preset: undefined };
+    const variable: Variable = {
+      kind,
+      name,
+      extent,
+      scope,
+      values: [],
+      presence,
+      tracked: false,
+      mentioned: false,
+      preset: undefined,
+    };
     scope.variables.set(name.text, variable);
     this.allVariables.push(variable);
     return variable;
@@ -96,7 +129,13 @@ class Resolver {
   private newFunction(node: FunctionDeclaration | StatementOf<"lambda">, outer: Scope): Func {
     const extent = { start: node.start, end: node.body.end };
     const first = this.allVariables.length;
-    const scope = this.newScope("function", outer, extent, node.body, node.params.map((name) => [name, "parameter"]));
+    const scope = this.newScope(
+      "function",
+      outer,
+      extent,
+      node.body,
+      node.params.map((name) => [name, "parameter"]),
+    );
     const params = this.allVariables.slice(first, first + node.params.length);
     const func: Func = { name: node.name, extent, params, scope, results: [], body: [] };
     this.allFunctions.push(func);
@@ -136,7 +175,14 @@ class Resolver {
       case "command": {
         const signature = stonescriptLibrary.commands.find(node.word.text);
         if (!signature) throw new Error(`The grammar has a command that the library lacks: ${node.word.text}`);
-        return { kind: "command", word: node.word, signature, template: expressions.template(node.template, scope), start, end };
+        return {
+          kind: "command",
+          word: node.word,
+          signature,
+          template: expressions.template(node.template, scope),
+          start,
+          end,
+        };
       }
       case "evaluate":
         return { kind: "evaluate", value: expressions.resolve(node.value, scope), start, end };
@@ -160,7 +206,13 @@ class Resolver {
         return { kind: "range", from, to, ...this.loop(node, "counter", scope), start, end };
       }
       case "each":
-        return { kind: "each", array: expressions.resolve(node.array, scope), ...this.loop(node, "element", scope), start, end };
+        return {
+          kind: "each",
+          array: expressions.resolve(node.array, scope),
+          ...this.loop(node, "element", scope),
+          start,
+          end,
+        };
       case "break":
       case "continue":
         if (scope.kind === "loop") return { kind: node.kind, start, end };
@@ -218,8 +270,11 @@ class Resolver {
     const target = this.expressions.resolve(node.target, scope, "write");
     checkAssignedValue(node.value, this.reporter);
     const operand = this.expressions.resolve(node.value, scope);
-    if (target.kind === "member" || target.kind === "index") return { kind: "assign", target, operator, value: operand, start, end };
-    const value = operator ? this.expressions.record({ kind: "chain", first: target, rest: [{ operator, operand }], start, end }) : operand;
+    if (target.kind === "member" || target.kind === "index")
+      return { kind: "assign", target, operator, value: operand, start, end };
+    const value = operator
+      ? this.expressions.record({ kind: "chain", first: target, rest: [{ operator, operand }], start, end })
+      : operand;
     for (let place: Expr = target; place.kind === "either" || place.kind === "variable"; place = place.otherwise) {
       place.variable.values.push(value);
       if (place.kind === "variable") break;
@@ -228,7 +283,9 @@ class Resolver {
   }
 
   private loop(node: StatementOf<"range" | "each">, role: "counter" | "element", outer: Scope): Loop {
-    const scope = this.newScope("loop", outer, { start: node.start, end: node.body.end }, node.body, [[node.name, role]]);
+    const scope = this.newScope("loop", outer, { start: node.start, end: node.body.end }, node.body, [
+      [node.name, role],
+    ]);
     const variable = scope.variables.get(node.name.text);
     if (!variable) throw new Error(`The loop was made without its variable ${node.name.text}`);
     return { variable, body: this.block(node.body, scope) };

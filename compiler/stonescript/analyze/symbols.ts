@@ -19,7 +19,12 @@ function importedMember(script: Script, { text }: Name): ScriptSymbol | undefine
   const { variables, functions } = outlineOf(script);
   const node = functions.get(text) ?? variables.get(text);
   if (!node) return undefined;
-  const common = { name: text, source: script.source, span: spanOf(node.name), extent: { start: node.start, end: node.kind === "var" ? node.end : node.body.end } };
+  const common = {
+    name: text,
+    source: script.source,
+    span: spanOf(node.name),
+    extent: { start: node.start, end: node.kind === "var" ? node.end : node.body.end },
+  };
   if (node.kind === "func") return { kind: "function", ...common, parameters: node.params.map((param) => param.text) };
   return { kind: node.constant ? "constant" : "variable", ...common };
 }
@@ -66,18 +71,27 @@ export function buildSymbols(resolution: Resolution, types: Types): SymbolTable 
     }
   }
 
-  const references = Array.from(symbols.values(), (target): Reference => ({ span: target.span, target, role: "declaration" }));
+  const references = Array.from(symbols.values(), (target): Reference => ({
+    span: target.span,
+    target,
+    role: "declaration",
+  }));
   const written = new Set<Expr>();
   for (const statement of resolution.allStatements) {
     if (statement.kind === "assign") written.add(statement.target);
-    if (statement.kind === "command") references.push({ span: spanOf(statement.word), target: statement.signature, role: "read" });
+    if (statement.kind === "command")
+      references.push({ span: spanOf(statement.word), target: statement.signature, role: "read" });
     if (statement.kind !== "declare" || statement.name === statement.variable.name) continue;
     const target = symbols.get(statement.variable);
     if (target) references.push({ span: spanOf(statement.name), target, role: "declaration" });
   }
   for (const expression of resolution.allExpressions) {
     const [span, target] = targetOf(expression) ?? [];
-    if (span && target) references.push({ span: spanOf(span), target, role: written.has(expression) ? "write" : "read" });
+    if (span && target)
+      references.push({ span: spanOf(span), target, role: written.has(expression) ? "write" : "read" });
   }
-  return new SymbolTable([...symbols.values()].toSorted((a, b) => a.span.start - b.span.start), references);
+  return new SymbolTable(
+    [...symbols.values()].toSorted((a, b) => a.span.start - b.span.start),
+    references,
+  );
 }

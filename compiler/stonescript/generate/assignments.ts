@@ -18,16 +18,22 @@ function store(target: Expr, value: Typed, emitter: Emitter): string {
     case "variable":
     case "either": {
       const { variable } = target;
-      const own = variable.kind === "const" ? refusal(target, "a constant", emitter) : `${emitter.nameOf(variable)} = ${storedAs(emitter.types.held(variable), value, emitter)};`;
+      const own =
+        variable.kind === "const"
+          ? refusal(target, "a constant", emitter)
+          : `${emitter.nameOf(variable)} = ${storedAs(emitter.types.held(variable), value, emitter)};`;
       if (target.kind === "variable") return own;
       const fallback = store(target.otherwise, value, emitter);
       const flag = emitter.flagOf(variable);
-      return target.otherwise.kind === "word" ? `if (!${flag}) ${fallback} ${own}` : `if (${flag}) { ${own} } else { ${fallback} }`;
+      return target.otherwise.kind === "word"
+        ? `if (!${flag}) ${fallback} ${own}`
+        : `if (${flag}) { ${own} } else { ${fallback} }`;
     }
     case "word":
       return `${emitter.helper("any", "undeclared", stringLiteral(target.text)).text};`;
     case "native":
-      if (!target.signature.writable) return refusal(target, target.signature.kind === "value" ? "a game value" : "a function", emitter);
+      if (!target.signature.writable)
+        return refusal(target, target.signature.kind === "value" ? "a game value" : "a function", emitter);
       return `${nativePlace(target.signature, emitter)} = ${asBool(value, emitter).text};`;
     case "failure":
       return `${expression(target, emitter).text};`;

@@ -38,7 +38,10 @@ function methodCall(node: ExprOf<"call">, { object, name }: ExprOf<"member">, em
   const self = boxed(receiver, emitter);
   const args = argumentsOf(node.args, emitter);
   if (receiver.type !== "array") emitter.noteCall();
-  if (name.text === "Count" && args.length === 0) return receiver.type === "array" && object.kind === "variable" ? typed(type, `${self}.length`) : emitter.helper(type, "count", self);
+  if (name.text === "Count" && args.length === 0)
+    return receiver.type === "array" && object.kind === "variable"
+      ? typed(type, `${self}.length`)
+      : emitter.helper(type, "count", self);
   if (name.text === "Add" && args.length === 1) return emitter.helper(type, "push", self, ...args);
   return emitter.helper(type, "invoke", self, stringLiteral(name.text), ...args);
 }
@@ -57,7 +60,8 @@ export function call(node: ExprOf<"call">, emitter: Emitter, dropped = false): T
   }
   if (callee.kind === "native" && callee.signature.kind === "function") {
     const { signature } = callee;
-    if (!acceptsCount(signature, args.length)) return countFailure(node, signature.name, describeCount(signature), emitter);
+    if (!acceptsCount(signature, args.length))
+      return countFailure(node, signature.name, describeCount(signature), emitter);
     const text = `${nativePlace(signature, emitter)}(${argumentsOf(args, emitter).join(", ")})`;
     emitter.risky = true;
     return type === "null" ? typed(type, `(${text}, null)`) : unboxed(type, text);

@@ -24,7 +24,9 @@ export function unboxed(type: Type, call: string): Typed {
 export function asFloat(value: Typed, emitter: Emitter): Typed {
   if (value.type === "float") return value;
   if (value.type !== "int") return emitter.helper("float", "toFloat", value.text);
-  return Math.abs(Number(value.text)) <= EXACT_IN_FLOAT ? { ...value, type: "float" } : typed("float", `Math.fround(${value.text})`);
+  return Math.abs(Number(value.text)) <= EXACT_IN_FLOAT
+    ? { ...value, type: "float" }
+    : typed("float", `Math.fround(${value.text})`);
 }
 
 export function asInt(value: Typed, emitter: Emitter): Typed {
@@ -41,7 +43,9 @@ export function asCondition(value: Typed, emitter: Emitter): Code {
 
 export function asBool(value: Typed, emitter: Emitter): Code {
   const condition = asCondition(value, emitter);
-  return condition !== value || value.type === "bool" ? condition : { text: `!!${atLeast(Level.Unary, value)}`, level: Level.Unary };
+  return condition !== value || value.type === "bool"
+    ? condition
+    : { text: `!!${atLeast(Level.Unary, value)}`, level: Level.Unary };
 }
 
 /** As a part of a template literal. */

@@ -88,7 +88,8 @@ export class Emitter {
     if (name === undefined) {
       const { text } = variable.name;
       let hidden = Number(this.resolution.functions.has(text));
-      for (let scope: Scope | undefined = variable.scope.parent; scope; scope = scope.parent) hidden += Number(scope.variables.has(text));
+      for (let scope: Scope | undefined = variable.scope.parent; scope; scope = scope.parent)
+        hidden += Number(scope.variables.has(text));
       const repeated = variable.scope.variables.get(text) !== variable;
       name = repeated ? `${text}$at${variable.name.start}` : hidden > 0 ? `${text}$${hidden + 1}` : safeName(text);
       this.names.set(variable, name);

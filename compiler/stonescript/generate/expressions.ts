@@ -10,7 +10,9 @@ import { chain, prefix } from "./operators.js";
 function constant({ type, value }: ExprOf<"constant">): Typed {
   if (typeof value !== "number") return typed(type, typeof value === "string" ? stringLiteral(value) : String(value));
   const { text, level } = numberCode(value);
-  return type === "float" && Math.fround(value) !== value ? typed(type, `Math.fround(${text})`) : typed(type, text, level);
+  return type === "float" && Math.fround(value) !== value
+    ? typed(type, `Math.fround(${text})`)
+    : typed(type, text, level);
 }
 
 function either(node: ExprOf<"either">, emitter: Emitter): Typed {

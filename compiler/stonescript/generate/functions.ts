@@ -17,7 +17,9 @@ export function writeFunction(func: Func, emitter: Emitter, header: (params: str
     if (hazards.calls) out.line(`${emitter.runtime("enter")}();`);
     out.open("try {");
     out.paste(body);
-    out.close(`} catch ($error) { throw $.locate($error, $line); }${hazards.calls ? ` finally { ${emitter.runtime("leave")}(); }` : ""}`);
+    out.close(
+      `} catch ($error) { throw $.locate($error, $line); }${hazards.calls ? ` finally { ${emitter.runtime("leave")}(); }` : ""}`,
+    );
   }
   out.close(footer);
   emitter.hazards = outer;

@@ -41,7 +41,12 @@ function writeTopLevel(node: Stmt, emitter: Emitter): void {
   }
 }
 
-function writeSwitch(header: string, cases: readonly (readonly [name: string, code: string])[], otherwise: string, { out }: Emitter): void {
+function writeSwitch(
+  header: string,
+  cases: readonly (readonly [name: string, code: string])[],
+  otherwise: string,
+  { out }: Emitter,
+): void {
   if (cases.length === 0) return out.line(`${header} { ${otherwise} },`);
   out.open(`${header} {`);
   out.open("switch ($name) {");
@@ -58,14 +63,19 @@ function writeMembers(emitter: Emitter): void {
   const reads = [
     ...variables.map((variable) => {
       const name = emitter.nameOf(variable);
-      return [variable.name.text, variable.preset ? `return ${name};` : `return ${emitter.flagOf(variable)} ? ${name} : null;`] as const;
+      return [
+        variable.name.text,
+        variable.preset ? `return ${name};` : `return ${emitter.flagOf(variable)} ? ${name} : null;`,
+      ] as const;
     }),
     ...Array.from(functions, ([name, func]) => [name, `return ${emitter.functionName(func)};`] as const),
   ];
-  const writes = variables.filter(({ kind }) => kind !== "const").map((variable) => {
-    const result = variable.preset ? "true" : `(${emitter.flagOf(variable)} = true)`;
-    return [variable.name.text, `${emitter.nameOf(variable)} = $value; return ${result};`] as const;
-  });
+  const writes = variables
+    .filter(({ kind }) => kind !== "const")
+    .map((variable) => {
+      const result = variable.preset ? "true" : `(${emitter.flagOf(variable)} = true)`;
+      return [variable.name.text, `${emitter.nameOf(variable)} = $value; return ${result};`] as const;
+    });
   emitter.out.line(`names: () => [${reads.map(([name]) => `"${name}"`).join(", ")}],`);
   writeSwitch("get($name)", reads, "return undefined;", emitter);
   writeSwitch("set($name, $value)", writes, "return false;", emitter);
@@ -113,5 +123,10 @@ export function generate({ source, resolution }: Model): GeneratedCode {
   out.line("");
   out.line(`const $definition = { file: ${stringLiteral(source.path)}, instantiate: $instantiate };`);
   out.line(`const $start = (options) => ${emitter.runtime("startScript")}($definition, options);`);
-  return { source, lines: out.lines, links, functions: Array.from(resolution.functions.values(), (func) => exported(func, emitter)) };
+  return {
+    source,
+    lines: out.lines,
+    links,
+    functions: Array.from(resolution.functions.values(), (func) => exported(func, emitter)),
+  };
 }

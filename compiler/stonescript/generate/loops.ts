@@ -10,7 +10,9 @@ function rangeHeader({ variable, from, to }: StmtOf<"range">, emitter: Emitter):
   const [first, last] = [from, to].map((bound) => asInt(expression(bound, emitter), emitter).text);
   const isAssigned = variable.values.length > 0;
   if (!isAssigned && from.kind === "constant" && to.kind === "constant" && from.type === "int" && to.type === "int") {
-    return Number(first) <= Number(last) ? `let ${name} = ${first}; ${name} <= ${last}; ${name}++` : `let ${name} = ${first}; ${name} >= ${last}; ${name}--`;
+    return Number(first) <= Number(last)
+      ? `let ${name} = ${first}; ${name} <= ${last}; ${name}++`
+      : `let ${name} = ${first}; ${name} >= ${last}; ${name}--`;
   }
   const [start, end, step] = ["from", "to", "step"].map((role) => `${name}$${role}`);
   const bounds = `${end} = ${last}, ${step} = ${name} <= ${end} ? 1 : -1`;
@@ -23,7 +25,10 @@ function rangeHeader({ variable, from, to }: StmtOf<"range">, emitter: Emitter):
 export function loop(node: StmtOf<"range" | "each">, emitter: Emitter): void {
   const { out } = emitter;
   // An array's iterator reads the length on each pass, as the language asks.
-  const header = node.kind === "range" ? rangeHeader(node, emitter) : `let ${emitter.nameOf(node.variable)} of ${emitter.helper("array", "toArray", anyValue(node.array, emitter)).text}`;
+  const header =
+    node.kind === "range"
+      ? rangeHeader(node, emitter)
+      : `let ${emitter.nameOf(node.variable)} of ${emitter.helper("array", "toArray", anyValue(node.array, emitter)).text}`;
   out.open(emitter.located(`for (${header}) {`, node.start), node.start);
   out.line(`${emitter.runtime("step")}(${emitter.lineOf(node.start)});`, node.start);
   emitter.hazards.fails = true;

@@ -7,7 +7,17 @@ import { asBool, asCondition, asFloat, asTemplatePart, boxed } from "./conversio
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { expression } from "./expressions.js";
 
-const HELPERS = { "+": "add", "-": "sub", "*": "mul", "/": "div", "%": "mod", "<": "lt", ">": "gt", "<=": "le", ">=": "ge" } as const;
+const HELPERS = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "div",
+  "%": "mod",
+  "<": "lt",
+  ">": "gt",
+  "<=": "le",
+  ">=": "ge",
+} as const;
 /** A longer chain goes through a variable, since engines limit how deep an expression may nest. */
 const LONGEST_NESTING = 32;
 
@@ -44,7 +54,8 @@ function bool({ text, level }: Code): Typed {
 
 function ordering(left: Typed, operator: "<" | ">" | "<=" | ">=", right: Typed, emitter: Emitter): Typed {
   if (left.type === "int" && right.type === "int") return bool(infix(left, operator, right, Level.Relation));
-  if (left.type !== "float" && right.type !== "float") return emitter.helper("bool", HELPERS[operator], left.text, right.text);
+  if (left.type !== "float" && right.type !== "float")
+    return emitter.helper("bool", HELPERS[operator], left.text, right.text);
   return bool(infix(asFloat(left, emitter), operator, asFloat(right, emitter), Level.Relation));
 }
 
@@ -56,16 +67,21 @@ function literalText(operand: Expr): string | undefined {
 function equality(left: Typed, operator: "=" | "!", operand: Expr, emitter: Emitter): Typed {
   const right = expression(operand, emitter);
   const strict = operator === "=" ? "===" : "!==";
-  if (left.type === "null" || right.type === "null" || (left.type === right.type && (left.type === "int" || left.type === "bool"))) {
+  if (
+    left.type === "null" ||
+    right.type === "null" ||
+    (left.type === right.type && (left.type === "int" || left.type === "bool"))
+  ) {
     return bool(infix(left, strict, right, Level.Equality));
   }
   if (isNumeric(left.type) && isNumeric(right.type)) {
     return bool(infix(asFloat(left, emitter), strict, asFloat(right, emitter), Level.Equality));
   }
   const part = literalText(operand);
-  const test = part === undefined
-    ? emitter.helper("bool", "eq", boxed(left, emitter), boxed(right, emitter))
-    : emitter.helper("bool", "contains", boxed(left, emitter), stringLiteral(part.toLowerCase()));
+  const test =
+    part === undefined
+      ? emitter.helper("bool", "eq", boxed(left, emitter), boxed(right, emitter))
+      : emitter.helper("bool", "contains", boxed(left, emitter), stringLiteral(part.toLowerCase()));
   return operator === "=" ? test : typed("bool", `!${test.text}`, Level.Unary);
 }
 
@@ -86,7 +102,12 @@ function apply(left: Typed, operator: Exclude<Operator, "&" | "|">, operand: Exp
 
 function logic({ first, rest }: ExprOf<"chain">, convert: (operand: Expr) => Code): Code {
   const [joiner, level] = rest[0]?.operator === "&" ? [" && ", Level.And] : [" || ", Level.Or];
-  return { text: [first, ...rest.map(({ operand }) => operand)].map((operand) => atLeast(level + 1, convert(operand))).join(joiner), level };
+  return {
+    text: [first, ...rest.map(({ operand }) => operand)]
+      .map((operand) => atLeast(level + 1, convert(operand)))
+      .join(joiner),
+    level,
+  };
 }
 
 function isLogic(value: Expr): value is ExprOf<"chain"> {
@@ -94,7 +115,9 @@ function isLogic(value: Expr): value is ExprOf<"chain"> {
 }
 
 export function condition(value: Expr, emitter: Emitter): Code {
-  return isLogic(value) ? logic(value, (operand) => condition(operand, emitter)) : asCondition(expression(value, emitter), emitter);
+  return isLogic(value)
+    ? logic(value, (operand) => condition(operand, emitter))
+    : asCondition(expression(value, emitter), emitter);
 }
 
 /** A run of `+` on text, as one template literal. */
@@ -107,7 +130,8 @@ function join(parts: readonly (Typed | string)[], emitter: Emitter): Typed {
 export function chain(node: ExprOf<"chain">, emitter: Emitter): Typed {
   const { first, rest } = node;
   const leading = rest[0]?.operator;
-  if (leading === "&" || leading === "|") return bool(logic(node, (operand) => asBool(expression(operand, emitter), emitter)));
+  if (leading === "&" || leading === "|")
+    return bool(logic(node, (operand) => asBool(expression(operand, emitter), emitter)));
 
   const stages: string[] = [];
   let left = expression(first, emitter);

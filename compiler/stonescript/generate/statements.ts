@@ -64,7 +64,9 @@ export function statement(node: Stmt, emitter: Emitter): void {
     case "command": {
       const text = template(node.template, emitter);
       emitter.risky = true;
-      return write(node.kind === "print" ? `$.print(${text});` : `$.command(${stringLiteral(node.signature.name)}, ${text});`);
+      return write(
+        node.kind === "print" ? `$.print(${text});` : `$.command(${stringLiteral(node.signature.name)}, ${text});`,
+      );
     }
     case "evaluate":
       return write(evaluation(node.value, emitter));
@@ -93,7 +95,8 @@ export function scopeBody(scope: Scope, statements: readonly Stmt[], emitter: Em
   const inline = new Set<Variable>();
   for (const node of statements) {
     // The name of a variable's first declaration is the variable's own.
-    if (node.kind === "declare" && node.name === node.variable.name && !node.variable.tracked) inline.add(node.variable);
+    if (node.kind === "declare" && node.name === node.variable.name && !node.variable.tracked)
+      inline.add(node.variable);
   }
   const early: string[] = [];
   for (const variable of scope.variables.values()) {

@@ -7,7 +7,8 @@ import type { Block, Expression, Statement } from "./syntax.js";
 /** A statement, or one line of an `if`. */
 export type Piece =
   | Exclude<Statement, { kind: "if" }>
-  | (Span & ({ readonly kind: "if" | "elseIf"; readonly condition: Expression | undefined } | { readonly kind: "else" }));
+  | (Span &
+      ({ readonly kind: "if" | "elseIf"; readonly condition: Expression | undefined } | { readonly kind: "else" }));
 
 interface OpenBlock {
   readonly block: Block;
@@ -49,7 +50,8 @@ export class BlockBuilder {
     } else {
       this.closeTo(line.indent);
       // Its names are unknown, so to check the body would raise false alarms.
-      if (/^(func|for|def|function|while)\b|=\s*func\b/.test(line.text)) this.open({ statements: [], end: span.end }, line.indent);
+      if (/^(func|for|def|function|while)\b|=\s*func\b/.test(line.text))
+        this.open({ statements: [], end: span.end }, line.indent);
     }
   }
 

@@ -5,8 +5,38 @@ import type { Arithmetic, Block, Expression, Line, Name, Operator } from "./synt
 type Suffix = (object: Expression) => Expression;
 type Effect = (target: Expression) => Line;
 
-type LineRule = "Print" | "If" | "ElseIf" | "Else" | "Lambda" | "Var" | "Func" | "Return" | "ForRange" | "ForEach" | "Jump" | "Command" | "Load" | "Action" | "Logic";
-type ExpressionRule = "Value_expression" | "Value_text" | "Item_expression" | "Item_text" | "Expression" | "Prefixed" | "Access" | "Group" | "Array" | "Quoted" | "Art" | "Import" | "Number" | "Path" | "Text";
+type LineRule =
+  | "Print"
+  | "If"
+  | "ElseIf"
+  | "Else"
+  | "Lambda"
+  | "Var"
+  | "Func"
+  | "Return"
+  | "ForRange"
+  | "ForEach"
+  | "Jump"
+  | "Command"
+  | "Load"
+  | "Action"
+  | "Logic";
+type ExpressionRule =
+  | "Value_expression"
+  | "Value_text"
+  | "Item_expression"
+  | "Item_text"
+  | "Expression"
+  | "Prefixed"
+  | "Access"
+  | "Group"
+  | "Array"
+  | "Quoted"
+  | "Art"
+  | "Import"
+  | "Number"
+  | "Path"
+  | "Text";
 
 export type Nodes = Record<LineRule, Line> &
   Record<ExpressionRule, Expression> &
@@ -40,12 +70,42 @@ export const builders: Builders<Nodes> = {
   If: (_mark, condition, start, end) => ({ kind: "if", condition, start, end }),
   ElseIf: (_colon, _mark, condition, start, end) => ({ kind: "elseIf", condition, start, end }),
   Else: (_colon, start, end) => ({ kind: "else", start, end }),
-  Lambda: (word, name, _equals, _func, params, _end, start, end) => ({ kind: "lambda", constant: word === "const", name, params, body: emptyBlock(end), start, end }),
-  Var: (word, name, _equals, value, start, end) => ({ kind: "var", constant: word === "const", name, value, start, end }),
+  Lambda: (word, name, _equals, _func, params, _end, start, end) => ({
+    kind: "lambda",
+    constant: word === "const",
+    name,
+    params,
+    body: emptyBlock(end),
+    start,
+    end,
+  }),
+  Var: (word, name, _equals, value, start, end) => ({
+    kind: "var",
+    constant: word === "const",
+    name,
+    value,
+    start,
+    end,
+  }),
   Func: (_func, name, params, start, end) => ({ kind: "func", name, params, body: emptyBlock(end), start, end }),
   Return: (_return, value, start, end) => ({ kind: "return", value, start, end }),
-  ForRange: (_for, name, _equals, from, _dots, to, start, end) => ({ kind: "range", name, from, to, body: emptyBlock(end), start, end }),
-  ForEach: (_for, name, _colon, array, start, end) => ({ kind: "each", name, array, body: emptyBlock(end), start, end }),
+  ForRange: (_for, name, _equals, from, _dots, to, start, end) => ({
+    kind: "range",
+    name,
+    from,
+    to,
+    body: emptyBlock(end),
+    start,
+    end,
+  }),
+  ForEach: (_for, name, _colon, array, start, end) => ({
+    kind: "each",
+    name,
+    array,
+    body: emptyBlock(end),
+    start,
+    end,
+  }),
   Jump: (word, start, end) => ({ kind: word === "break" ? "break" : "continue", start, end }),
   Command: (word, text, start, end) => ({ kind: "command", word, text, start, end }),
   Load: (value) => ({ kind: "evaluate", value, start: value.start, end: value.end }),
@@ -68,16 +128,41 @@ export const builders: Builders<Nodes> = {
   Item_expression: (value) => value,
   Item_text: (text, start, end) => unquoted("fallback", text, start, end),
 
-  Expression: (first, operators, operands) => operators.length === 0 ? first : applyPrecedence(first, operators as Operator[], operands),
-  Prefixed: (sign, operand, start) => ({ kind: "prefix", operator: sign === "!" ? "!" : "-", operand, start, end: operand.end }),
+  Expression: (first, operators, operands) =>
+    operators.length === 0 ? first : applyPrecedence(first, operators as Operator[], operands),
+  Prefixed: (sign, operand, start) => ({
+    kind: "prefix",
+    operator: sign === "!" ? "!" : "-",
+    operand,
+    start,
+    end: operand.end,
+  }),
   Access: (head, suffixes) => suffixes.reduce((object, suffix) => suffix(object), head),
-  Arguments: (_open, args, _close, _start, end) => (callee) => ({ kind: "call", callee, args, start: callee.start, end }),
-  Index: (_open, index, _close, _start, end) => (object) => ({ kind: "index", object, index, start: object.start, end }),
+  Arguments: (_open, args, _close, _start, end) => (callee) => ({
+    kind: "call",
+    callee,
+    args,
+    start: callee.start,
+    end,
+  }),
+  Index: (_open, index, _close, _start, end) => (object) => ({
+    kind: "index",
+    object,
+    index,
+    start: object.start,
+    end,
+  }),
   Member: (_dot, name) => (object) => ({ kind: "member", object, name, start: object.start, end: name.end }),
   Group: (_open, inner, _close, start, end) => ({ kind: "group", inner, start, end }),
   Array: (_open, items, _comma, _close, start, end) => ({ kind: "array", items, start, end }),
   Quoted: (text, start, end) => ({ kind: "text", form: "quoted", value: unescape(text.slice(1, -1)), start, end }),
-  Art: (text, start, end) => ({ kind: "text", form: "art", value: text.slice("ascii\n".length, -"\nasciiend".length), start, end }),
+  Art: (text, start, end) => ({
+    kind: "text",
+    form: "art",
+    value: text.slice("ascii\n".length, -"\nasciiend".length),
+    start,
+    end,
+  }),
   Import: (word, path, start, end) => ({ kind: "import", fresh: word === "new", path, start, end }),
   Number: (digits, start, end) => ({ kind: digits.includes(".") ? "float" : "int", value: Number(digits), start, end }),
   Path: (text, start, end) => ({ kind: "path", text, start, end }),

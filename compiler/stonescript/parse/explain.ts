@@ -61,7 +61,11 @@ function faultsOf(text: string): Fault[] {
   if (leading) return [leading];
   const operators = foreignOperators(text);
   if (operators.length > 0) {
-    return operators.map(({ index, written, ours }) => [index, index + written.length, messages.foreignOperator(written, ours)]);
+    return operators.map(({ index, written, ours }) => [
+      index,
+      index + written.length,
+      messages.foreignOperator(written, ours),
+    ]);
   }
   const unclosed = unclosedDelimiter(text);
   if (unclosed) return [[unclosed.index, unclosed.index + 1, messages.unclosed(unclosed.written)]];

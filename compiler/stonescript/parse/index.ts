@@ -11,7 +11,9 @@ import type { Expression, Script } from "./syntax.js";
 import { parseTemplate } from "./template.js";
 
 const RESERVED = new Set(
-  "loc foe hp maxhp armor maxarmor time totaltime totalgp key face bighead rng rngf harvest pickup music ambient".split(" "),
+  "loc foe hp maxhp armor maxarmor time totaltime totalgp key face bighead rng rngf harvest pickup music ambient".split(
+    " ",
+  ),
 );
 
 function isAssignable({ kind }: Expression): boolean {
@@ -29,7 +31,10 @@ function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): 
   const node = parseLine(line.text, line, maxNesting);
   if (!node || (node.kind === "evaluate" && !acts(node.value))) {
     if (node && line.text.trim().search(/\W/) >= 0) {
-      reporter.report(node, messages.notAStatement(line.text, node.value.kind === "path" ? "a call needs `()`" : undefined));
+      reporter.report(
+        node,
+        messages.notAStatement(line.text, node.value.kind === "path" ? "a call needs `()`" : undefined),
+      );
     } else {
       explainLine(line, reporter);
     }

@@ -27,7 +27,7 @@ export function applyPrecedence(
 
   function climb(left: Expression, loosest: number): Expression {
     let first = left;
-    for (let operator = operators[next]; operator && LEVELS[operator] >= loosest; ) {
+    for (let operator = operators[next]; operator && LEVELS[operator] >= loosest;) {
       const level = LEVELS[operator];
       const rest: Chain<Expression>["rest"][number][] = [];
       let end = first.end;

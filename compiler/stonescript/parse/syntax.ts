@@ -57,13 +57,30 @@ export type Statement = Span &
     | { readonly kind: "command"; readonly word: Name; readonly template: Template<Expression> }
     | { readonly kind: "if"; readonly branches: Branch[]; otherwise: Block | undefined }
     | { readonly kind: "var"; readonly constant: boolean; readonly name: Name; readonly value: Expression | undefined }
-    | { readonly kind: "lambda"; readonly constant: boolean; readonly name: Name; readonly params: readonly Name[]; readonly body: Block }
+    | {
+        readonly kind: "lambda";
+        readonly constant: boolean;
+        readonly name: Name;
+        readonly params: readonly Name[];
+        readonly body: Block;
+      }
     | { readonly kind: "func"; readonly name: Name; readonly params: readonly Name[]; readonly body: Block }
     | { readonly kind: "return"; readonly value: Expression | undefined }
-    | { readonly kind: "range"; readonly name: Name; readonly from: Expression; readonly to: Expression; readonly body: Block }
+    | {
+        readonly kind: "range";
+        readonly name: Name;
+        readonly from: Expression;
+        readonly to: Expression;
+        readonly body: Block;
+      }
     | { readonly kind: "each"; readonly name: Name; readonly array: Expression; readonly body: Block }
     | { readonly kind: "break" | "continue" }
-    | { readonly kind: "assign"; readonly target: Expression; readonly operator: Arithmetic | undefined; readonly value: Expression }
+    | {
+        readonly kind: "assign";
+        readonly target: Expression;
+        readonly operator: Arithmetic | undefined;
+        readonly value: Expression;
+      }
     | { readonly kind: "evaluate"; readonly value: Expression }
   );
 

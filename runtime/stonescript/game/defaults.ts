@@ -1,7 +1,12 @@
 import { DEFAULT_SCREEN } from "../../core/host.js";
 
 function each<Value>(names: string, value: Value): Record<string, Value> {
-  return Object.fromEntries(names.trim().split(/\s+/).map((name) => [name, value]));
+  return Object.fromEntries(
+    names
+      .trim()
+      .split(/\s+/)
+      .map((name) => [name, value]),
+  );
 }
 
 /** A healthy player walking through the first location, with no foe in sight. A value's type is its default's. */
@@ -19,7 +24,10 @@ export const DEFAULT_VALUES: Readonly<Record<string, string | number | boolean>>
     input.x input.y screen.i screen.x`,
     0,
   ),
-  ...each("loc.begin loc.loop loc.isQuest encounter.isElite ai.paused ai.idle bighead sys.isMobile sys.isConsole", false),
+  ...each(
+    "loc.begin loc.loop loc.isQuest encounter.isElite ai.paused ai.idle bighead sys.isMobile sys.isConsole",
+    false,
+  ),
   ...each("ai.enabled ai.walking sys.isPC sys.cacheRemoteFiles", true),
   ...each("foe.distance harvest.distance pickup.distance", 9999),
   ...each("pos.z foe.z harvest.z pickup.z", 14),

@@ -55,10 +55,14 @@ export class Game {
     host.screen.clear();
     host.screen.phase = host.tick;
     for (const listener of this.listeners) listener.beforeBody(input, main.definition.file);
-    main.runBody();
+    try {
+      main.runBody();
+    } finally {
+      this.endFrame();
+    }
   }
 
-  endFrame(): void {
+  private endFrame(): void {
     if (this.message !== undefined) drawMessage(this.message, this.host.screen);
     this.message = undefined;
     for (const listener of this.listeners) listener.afterBody();

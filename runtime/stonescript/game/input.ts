@@ -33,7 +33,8 @@ function keyNamed(value: unknown): string {
 }
 
 function pointOf(value: unknown): Point {
-  const [x, y]: readonly unknown[] = Array.isArray(value) ? value : isRecord(value) ? [value.x, value.y] : [];
+  const pair: readonly unknown[] = Array.isArray(value) ? value : isRecord(value) ? [value.x, value.y] : [];
+  const [x, y] = pair;
   if (Number.isInteger(x) && Number.isInteger(y)) return { x: Number(x) | 0, y: Number(y) | 0 };
   throw new InputError("a pointer event takes a cell, such as `{ x = 10, y = 4 }`");
 }
@@ -49,8 +50,10 @@ export class Input {
     if (event === "loop") this.repeats = true;
     if (event === "key" || event === "keyDown") this.queue.push({ key: keyNamed(value), down: true });
     if (event === "key" || event === "keyUp") this.queue.push({ key: keyNamed(value), down: false });
-    if (event === "click" || event === "pointerDown") this.queue.push({ key: "primary", down: true, point: pointOf(value) });
-    if (event === "click" || event === "pointerUp") this.queue.push({ key: "primary", down: false, point: pointOf(value) });
+    if (event === "click" || event === "pointerDown")
+      this.queue.push({ key: "primary", down: true, point: pointOf(value) });
+    if (event === "click" || event === "pointerUp")
+      this.queue.push({ key: "primary", down: false, point: pointOf(value) });
     if (event === "pointerMove") this.queue.push({ point: pointOf(value) });
   }
 
@@ -74,7 +77,9 @@ export class Input {
       if (point) button = down ? "down" : "up";
     }
     this.queue.push(...later);
-    const key = KEYS.filter((name) => changed.has(name) || this.held.has(name)).map((name) => name + (changed.get(name) ?? ""));
+    const key = KEYS.filter((name) => changed.has(name) || this.held.has(name)).map(
+      (name) => name + (changed.get(name) ?? ""),
+    );
     const { repeats } = this;
     this.repeats = false;
     return { key: key.join(","), pointer, button, repeats };

@@ -52,7 +52,10 @@ const computedValues: object = Object.defineProperties(
 );
 
 const NAMES = new Map(
-  [...Object.keys(DEFAULT_VALUES), ...Object.keys(DEFAULT_ANSWERS), ...COMPUTED.keys()].map((name) => [name.toLowerCase(), name]),
+  [...Object.keys(DEFAULT_VALUES), ...Object.keys(DEFAULT_ANSWERS), ...COMPUTED.keys()].map((name) => [
+    name.toLowerCase(),
+    name,
+  ]),
 );
 
 function isInt(value: unknown): value is number {
@@ -62,7 +65,8 @@ function isInt(value: unknown): value is number {
 /** The value as a script's, if it has the type of `model`. */
 function typed(name: string, value: unknown, model: Value): Value {
   if (isInt(value) && (model === null || typeof model === "number")) return value | 0;
-  if ((typeof value === "string" || typeof value === "boolean") && (model === null || typeof model === typeof value)) return value;
+  if ((typeof value === "string" || typeof value === "boolean") && (model === null || typeof model === typeof value))
+    return value;
   if (model === null && (value === null || typeof value === "number")) return value === null ? null : float(value);
   const wanted = { number: "a whole number", boolean: "true or false", string: "a string" }[String(typeof model)];
   throw new InputError(`the state \`${name}\` must be ${wanted ?? "a number, a string or a bool"}`);
@@ -129,7 +133,8 @@ export class GameState {
   private checked(name: string, value: unknown): Value {
     if (name.startsWith("math.")) throw new InputError(`\`${name}\` is a constant, not game state`);
     if (name === "rngf" || name === "time.msbn") {
-      if (typeof value !== "number" || !Number.isFinite(value)) throw new InputError(`the state \`${name}\` must be a number`);
+      if (typeof value !== "number" || !Number.isFinite(value))
+        throw new InputError(`the state \`${name}\` must be a number`);
       return name === "rngf" ? Math.fround(value) : Math.trunc(value);
     }
     if ((name === "screen.w" || name === "screen.h") && !(Number(value) >= 1 && Number(value) <= LARGEST_SCREEN)) {
@@ -143,7 +148,8 @@ export class GameState {
     const lowered = written.toLowerCase();
     const whole = NAMES.get(lowered.replace(/\(\)$/, ""));
     if (whole) return [whole];
-    const [, head = "", called, dotted] = /^([\w.]*\.(?:get\w+|canactivate))(?:\("?(.*?)"?\)|\.(.*))$/.exec(lowered) ?? [];
+    const [, head = "", called, dotted] =
+      /^([\w.]*\.(?:get\w+|canactivate))(?:\("?(.*?)"?\)|\.(.*))$/.exec(lowered) ?? [];
     const name = NAMES.get(head);
     if (!name) throw new InputError(`\`${written}\` is not game state`);
     return [name, called ?? dotted];

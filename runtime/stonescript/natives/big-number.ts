@@ -70,8 +70,10 @@ export const bigNumberClass = new NativeClass<Big>("BigNumber", {
   Ge: comparison((a, b) => a >= b),
   Lt: comparison((a, b) => a < b),
   Le: comparison((a, b) => a <= b),
-  ToInt: ({ value }) => (BigInt.asIntN(32, value) === value ? Number(value) : fail("this BigNumber does not fit in an int")),
-  ToFloat: ({ value }) => (Number.isFinite(Math.fround(Number(value))) ? float(Number(value)) : fail("this BigNumber does not fit in a float")),
+  ToInt: ({ value }) =>
+    BigInt.asIntN(32, value) === value ? Number(value) : fail("this BigNumber does not fit in an int"),
+  ToFloat: ({ value }) =>
+    Number.isFinite(Math.fround(Number(value))) ? float(Number(value)) : fail("this BigNumber does not fit in a float"),
   ToString: ({ value }) => String(value),
   ToUI: ({ value }) => shortForm(value),
 });

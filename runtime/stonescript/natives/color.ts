@@ -4,7 +4,8 @@ import { toFloat, toInt, toText } from "../convert.js";
 import type { Callable, Value } from "../values.js";
 
 export function colorNatives(host: Host): Record<"FromRGB" | "ToRGB" | "Lerp" | "Random", Callable> {
-  const channels = (color: Value): [number, number, number] => channelsOf(solid(parseColor(toText(color)) ?? WHITE, host.tick));
+  const channels = (color: Value): [number, number, number] =>
+    channelsOf(solid(parseColor(toText(color)) ?? WHITE, host.tick));
   return {
     FromRGB: (red, green, blue) => toHex(fromChannels(toInt(red), toInt(green), toInt(blue))),
     ToRGB: channels,

@@ -13,7 +13,10 @@ function grouped(digits: string): string {
 function fixed(size: number | bigint, decimals: number): string {
   if (typeof size === "bigint") return decimals > 0 ? `${size}.${"0".repeat(decimals)}` : String(size);
   const [digits, power] = size.toExponential().split("e");
-  const scaled = String(BigInt(Math.round(Number(`${digits}e${Number(power) + decimals}`)))).padStart(decimals + 1, "0");
+  const scaled = String(BigInt(Math.round(Number(`${digits}e${Number(power) + decimals}`)))).padStart(
+    decimals + 1,
+    "0",
+  );
   return decimals > 0 ? `${scaled.slice(0, -decimals)}.${scaled.slice(-decimals)}` : scaled;
 }
 
@@ -23,7 +26,10 @@ function pictured(size: number | bigint, picture: string): string {
   if (!match) return picture;
   const [units = ""] = match[0].split(".");
   const decimals = match[1] ?? match[2] ?? "";
-  const [whole = "", fraction = ""] = fixed(picture.includes("%") ? Number(size) * 100 : size, Math.min(decimals.length, 99)).split(".");
+  const [whole = "", fraction = ""] = fixed(
+    picture.includes("%") ? Number(size) * 100 : size,
+    Math.min(decimals.length, 99),
+  ).split(".");
   const padded = whole.replace(/^0$/, "").padStart(units.replaceAll(",", "").replace(/^#+/, "").length, "0");
   const kept = fraction.replace(/0+$/, "").padEnd(decimals.lastIndexOf("0") + 1, "0");
   return picture.replace(match[0], (units.includes(",") ? grouped(padded) : padded) + (kept && `.${kept}`));
@@ -36,7 +42,9 @@ function unsigned(size: number | bigint, spec: string): string {
     case undefined:
       return pictured(size, spec);
     case "D":
-      return typeof size === "bigint" ? String(size).padStart(precision ?? 0, "0") : fail(`the format \`${spec}\` takes an int`);
+      return typeof size === "bigint"
+        ? String(size).padStart(precision ?? 0, "0")
+        : fail(`the format \`${spec}\` takes an int`);
     case "F":
       return fixed(size, precision ?? 2);
     case "N":
@@ -44,7 +52,9 @@ function unsigned(size: number | bigint, spec: string): string {
     case "P":
       return `${grouped(fixed(Number((Number(size) * 100).toPrecision(15)), precision ?? 2))} %`;
     case "E":
-      return Number(size).toExponential(precision ?? 6).replace(/e([+-])(\d+)/, (_, sign: string, power: string) => letter + sign + power.padStart(3, "0"));
+      return Number(size)
+        .toExponential(precision ?? 6)
+        .replace(/e([+-])(\d+)/, (_, sign: string, power: string) => letter + sign + power.padStart(3, "0"));
     case "G":
       return String(precision ? Number(Number(size).toPrecision(precision)) : size);
     default:
@@ -53,8 +63,14 @@ function unsigned(size: number | bigint, spec: string): string {
 }
 
 function formatValue(value: Value, spec: string): string {
-  const number = typeof value === "number" ? BigInt(value) : value instanceof Float ? Number(floatText(value.value)) : bigNumberOf(value);
-  if (spec === "" || number === undefined || (typeof number === "number" && !Number.isFinite(number))) return text(value);
+  const number =
+    typeof value === "number"
+      ? BigInt(value)
+      : value instanceof Float
+        ? Number(floatText(value.value))
+        : bigNumberOf(value);
+  if (spec === "" || number === undefined || (typeof number === "number" && !Number.isFinite(number)))
+    return text(value);
   if (/^x\d{0,2}$/i.test(spec) && typeof value === "number") {
     const hex = (value >>> 0).toString(16).padStart(Number(spec.slice(1)), "0");
     return spec.startsWith("X") ? hex.toUpperCase() : hex;
@@ -68,7 +84,10 @@ export function format(template: string, values: readonly Value[]): string {
   let length = 0;
   return bounded(
     template.replace(FIELD, (field, index?: string, width: string = "0", spec: string = "") => {
-      if (index === undefined) return field.length === 2 ? field.charAt(0) : fail(`the template has a stray \`${field}\`; double it to print it`);
+      if (index === undefined)
+        return field.length === 2
+          ? field.charAt(0)
+          : fail(`the template has a stray \`${field}\`; double it to print it`);
       const value = values[Number(index)];
       if (value === undefined) return fail(`the template asks for {${index}}, but there is no such value`);
       const shown = formatValue(value, spec);

@@ -4,7 +4,10 @@ import { type Callable, text, type Value } from "../values.js";
 
 const MOST_AMBIENT_LAYERS = 4;
 
-export type HostNatives = Record<"loc" | "player" | "screen" | "music" | "ambient" | "sys" | "stonescript", Readonly<Record<string, Callable>>>;
+export type HostNatives = Record<
+  "loc" | "player" | "screen" | "music" | "ambient" | "sys" | "stonescript",
+  Readonly<Record<string, Callable>>
+>;
 
 /** A native that goes into the trace as a `call`, after any effect that it has here. */
 export function traced({ host }: Game, name: string, effect?: (...args: Value[]) => void): Callable {
@@ -53,7 +56,9 @@ export function hostNatives(game: Game): HostNatives {
       Stop: traced(game, "ambient.Stop", () => setLayers([])),
     },
     sys: {
-      SetFileUrl: traced(game, "sys.SetFileUrl", (url) => model.evolve("sys.fileUrl", url === null ? "local" : toText(url))),
+      SetFileUrl: traced(game, "sys.SetFileUrl", (url) =>
+        model.evolve("sys.fileUrl", url === null ? "local" : toText(url)),
+      ),
       MindConnect: traced(game, "sys.MindConnect"),
     },
     stonescript: { SetMaxExecutionTime: traced(game, "stonescript.SetMaxExecutionTime") },

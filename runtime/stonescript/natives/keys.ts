@@ -24,13 +24,17 @@ function same(a: string, b: Value): boolean {
   return a.toLowerCase() === toText(b).toLowerCase();
 }
 
-export function keyNatives(): Record<"Bind" | "ResetBinds" | "GetKeyAct" | "GetActKey" | "GetActKey2" | "GetActLabel", Callable> {
+export function keyNatives(): Record<
+  "Bind" | "ResetBinds" | "GetKeyAct" | "GetActKey" | "GetActKey2" | "GetActLabel",
+  Callable
+> {
   let bindings = defaultBindings();
   const bindingOf = (action: Value): Binding | undefined => bindings.find((binding) => same(binding.action, action));
   return {
     Bind(action, ...keys) {
       const target = bindingOf(action) ?? fail(`${describe(action)} is not an action`);
-      for (const binding of bindings) binding.keys = binding.keys.filter((held) => !keys.some((key) => same(held, key)));
+      for (const binding of bindings)
+        binding.keys = binding.keys.filter((held) => !keys.some((key) => same(held, key)));
       target.keys = keys.map(toText).filter((key) => !same(NONE, key));
     },
     ResetBinds() {

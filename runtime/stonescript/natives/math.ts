@@ -21,10 +21,14 @@ function clamp(x: number, low: number, high: number): number {
 
 export const math = {
   Abs: (x: Value): Value => (typeof x === "number" ? Math.abs(x) | 0 : float(Math.abs(toFloat(x)))),
-  Min: (a: Value, b: Value): Value => (typeof a === "number" && typeof b === "number" ? Math.min(a, b) : float(Math.min(toFloat(a), toFloat(b)))),
-  Max: (a: Value, b: Value): Value => (typeof a === "number" && typeof b === "number" ? Math.max(a, b) : float(Math.max(toFloat(a), toFloat(b)))),
+  Min: (a: Value, b: Value): Value =>
+    typeof a === "number" && typeof b === "number" ? Math.min(a, b) : float(Math.min(toFloat(a), toFloat(b))),
+  Max: (a: Value, b: Value): Value =>
+    typeof a === "number" && typeof b === "number" ? Math.max(a, b) : float(Math.max(toFloat(a), toFloat(b))),
   Clamp: (x: Value, low: Value, high: Value): Value =>
-    typeof x === "number" && typeof low === "number" && typeof high === "number" ? clamp(x, low, high) : float(clamp(toFloat(x), toFloat(low), toFloat(high))),
+    typeof x === "number" && typeof low === "number" && typeof high === "number"
+      ? clamp(x, low, high)
+      : float(clamp(toFloat(x), toFloat(low), toFloat(high))),
   Sign: (x: Value): number => (toFloat(x) < 0 ? -1 : 1),
   Floor: real(Math.floor),
   Ceil: real(Math.ceil),
@@ -45,6 +49,7 @@ export const math = {
   Atan2: (y: Value, x: Value): Float => float(Math.atan2(toFloat(y), toFloat(x))),
   ToDeg: real((radians) => (radians * 180) / Math.PI),
   ToRad: real((degrees) => (degrees * Math.PI) / 180),
-  Lerp: (a: Value, b: Value, t: Value): Float => float(toFloat(a) + (toFloat(b) - toFloat(a)) * clamp(toFloat(t), 0, 1)),
+  Lerp: (a: Value, b: Value, t: Value): Float =>
+    float(toFloat(a) + (toFloat(b) - toFloat(a)) * clamp(toFloat(t), 0, 1)),
   BigNumber: (from: Value = 0): Value => newBigNumber(from),
 };

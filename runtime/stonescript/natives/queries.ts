@@ -27,13 +27,17 @@ export function queryNatives(state: GameState): Queries {
   }
 
   function queries(namespace: string, names: string, defaultArgument?: Value): Namespace {
-    return Object.fromEntries(names.split(" ").map((name) => [name, query(`${namespace}.${name}`, undefined, defaultArgument)]));
+    return Object.fromEntries(
+      names.split(" ").map((name) => [name, query(`${namespace}.${name}`, undefined, defaultArgument)]),
+    );
   }
 
   function effects(group: string): Namespace {
     // Entries are `glyph:id:stacks:frames`.
     const field = (position: number) => (id: Value) => {
-      const entries = text(state.get(`${group}.string`)).split(",").map((entry) => entry.split(":"));
+      const entries = text(state.get(`${group}.string`))
+        .split(",")
+        .map((entry) => entry.split(":"));
       return Number(entries.find((entry) => entry[1]?.toLowerCase() === text(id).toLowerCase())?.[position]) | 0;
     };
     return { GetCount: query(`${group}.GetCount`, field(2)), GetTime: query(`${group}.GetTime`, field(3)) };
@@ -41,7 +45,9 @@ export function queryNatives(state: GameState): Queries {
 
   return {
     foe: {
-      GetCount: query("foe.GetCount", (range) => (state.int("foe.distance") <= toInt(range) ? state.int("foe.count") : 0)),
+      GetCount: query("foe.GetCount", (range) =>
+        state.int("foe.distance") <= toInt(range) ? state.int("foe.count") : 0,
+      ),
       buffs: effects("foe.buffs"),
       debuffs: effects("foe.debuffs"),
     },

@@ -15,7 +15,10 @@ function fromStored(stored: StoredValue): Value {
   return typeof stored === "object" && stored !== null ? float(stored.float) : stored;
 }
 
-export function storageNatives(storage: Storage, file: string): Record<"Set" | "Get" | "Has" | "Delete" | "Keys" | "Incr", Callable> {
+export function storageNatives(
+  storage: Storage,
+  file: string,
+): Record<"Set" | "Get" | "Has" | "Delete" | "Keys" | "Incr", Callable> {
   // The game knows a script by its path alone, in any case.
   const values = (): Map<string, StoredValue> => storage.valuesOf(file.replace(/\.[^./]*$/, "").toLowerCase());
 

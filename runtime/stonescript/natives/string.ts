@@ -22,7 +22,10 @@ function split(whole: Value, ...rest: Value[]): string[] {
   const dropEmpty = typeof rest.at(-1) === "boolean" && rest.pop() === true;
   const separators = (rest.length > 0 ? rest.flat().map(toText) : [" "]).filter((separator) => separator !== "");
   const pattern = separators.map((separator) => separator.replaceAll(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
-  const pieces = separators.length === 0 ? [read(whole)] : read(whole).split(separators.length === 1 ? (separators[0] ?? "") : new RegExp(pattern));
+  const pieces =
+    separators.length === 0
+      ? [read(whole)]
+      : read(whole).split(separators.length === 1 ? (separators[0] ?? "") : new RegExp(pattern));
   return counted(dropEmpty ? pieces.filter((piece) => piece !== "") : pieces);
 }
 

@@ -46,6 +46,7 @@ export function checkAssignment({ target, operator, value }: StmtOf<"assign">, c
   if (what) return reporter.report(target, messages.readOnly(reporter.source.slice(target), what));
   const signature = signatureOf(target, types);
   if (operator && operator !== "+") expectType(value, "number", context);
-  else if (signature?.choices && signature.result === "string") expectChoice(value, signature.name, signature.choices, context);
+  else if (signature?.choices && signature.result === "string")
+    expectChoice(value, signature.name, signature.choices, context);
   else if (signature) expectType(value, signature.result, context);
 }

@@ -20,7 +20,10 @@ function checkNativeCall(call: ExprOf<"call">, signature: Signature, context: Ch
       else expectChoice(arg, signature.name, type, context);
     });
   } else {
-    context.reporter.report(call, messages.argumentCount(signature.name, describeCount(signature), args.length, formatSignature(signature)));
+    context.reporter.report(
+      call,
+      messages.argumentCount(signature.name, describeCount(signature), args.length, formatSignature(signature)),
+    );
   }
 }
 

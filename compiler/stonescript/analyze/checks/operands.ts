@@ -23,11 +23,19 @@ export function expectType(expression: Expr, wanted: ParameterType, context: Che
   // A name from a line that did not parse stands as a string without a form.
   if (expression.kind === "constant" && type === "string" && !expression.form) return false;
   const text = unquotedText(expression);
-  if (text !== undefined && expression.kind === "constant" && expression.form === "fallback" && /[-+*/%=&|(]/.test(text)) return false;
+  if (
+    text !== undefined &&
+    expression.kind === "constant" &&
+    expression.form === "fallback" &&
+    /[-+*/%=&|(]/.test(text)
+  )
+    return false;
   context.settled.add(expression);
   context.reporter.report(
     expression,
-    text === undefined ? messages.wrongType(need.what, describeType(type)) : messages.wordAsNumber(text, need.what, intendedName(expression, context)),
+    text === undefined
+      ? messages.wrongType(need.what, describeType(type))
+      : messages.wordAsNumber(text, need.what, intendedName(expression, context)),
   );
   return true;
 }
@@ -65,7 +73,8 @@ function checkEquality(left: Expr, operator: Operator, right: Expr, context: Che
   if ((isNumeric(leftType) && rightType === "bool") || (leftType === "bool" && isNumeric(rightType))) {
     reporter.report({ start: left.start, end: right.end }, messages.numberAgainstBool());
   }
-  if (right.kind === "constant" && right.value === "" && leftType !== "array") reporter.report(right, messages.containsEmpty(operator));
+  if (right.kind === "constant" && right.value === "" && leftType !== "array")
+    reporter.report(right, messages.containsEmpty(operator));
 }
 
 function checkSum({ first, rest }: ExprOf<"chain">, context: CheckContext): void {
@@ -74,7 +83,10 @@ function checkSum({ first, rest }: ExprOf<"chain">, context: CheckContext): void
   let leftType = types.of(first);
   for (const { operator, operand } of rest) {
     const rightType = types.of(operand);
-    if (operator === "-" || (leftType !== "string" && rightType !== "string" && leftType !== "any" && rightType !== "any")) {
+    if (
+      operator === "-" ||
+      (leftType !== "string" && rightType !== "string" && leftType !== "any" && rightType !== "any")
+    ) {
       if ((left && expectType(left, "number", context)) || expectType(operand, "number", context)) return;
     } else {
       if (left && isNumeric(rightType)) doubtWord(left, context);
@@ -110,7 +122,10 @@ export function checkChain(chain: ExprOf<"chain">, context: CheckContext): void 
     case "<=":
     case ">=":
       if (/[<>]/.test(rest[1]?.operator ?? "")) {
-        context.reporter.report({ start: first.start, end: link.operand.end }, messages.wrongType("a number", "a bool"));
+        context.reporter.report(
+          { start: first.start, end: link.operand.end },
+          messages.wrongType("a number", "a bool"),
+        );
       }
       expectType(first, "number", context);
       expectType(link.operand, "number", context);

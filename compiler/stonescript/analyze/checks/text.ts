@@ -8,13 +8,16 @@ import { visibleNames } from "../names.js";
 import type { CheckContext } from "./context.js";
 
 /** Words that scripts write bare all the time, whatever variables they have. */
-const EVERYDAY_WORDS = new Set([...ABILITIES, ...KEYS, ...LOCATIONS, ...TAGS, ...TYPE_NAMES, "begin", "end"].map((word) => word.toLowerCase()));
+const EVERYDAY_WORDS = new Set(
+  [...ABILITIES, ...KEYS, ...LOCATIONS, ...TAGS, ...TYPE_NAMES, "begin", "end"].map((word) => word.toLowerCase()),
+);
 const ONE_WORD_VALUES = [...natives.names.filter((name) => !name.includes(".")), "true", "false", "null"];
 
 /** The text of a word or of any other value written without quotes. */
 export function unquotedText(expression: Expr): string | undefined {
   if (expression.kind === "word") return expression.text;
-  if (expression.kind !== "constant" || (expression.form !== "bare" && expression.form !== "fallback")) return undefined;
+  if (expression.kind !== "constant" || (expression.form !== "bare" && expression.form !== "fallback"))
+    return undefined;
   return String(expression.value);
 }
 
@@ -42,7 +45,8 @@ export function checkWord(word: ExprOf<"word">, context: CheckContext): void {
     for (const [name, variable] of scope.variables) if (!variables.has(name)) variables.set(name, variable);
   }
   const maxEdits = text.length < 4 ? 0 : text.length < 9 ? 1 : 2;
-  const meant = closest(text, variables.keys(), maxEdits) ?? (text.length > 5 ? closest(text, ONE_WORD_VALUES, 1) : undefined);
+  const meant =
+    closest(text, variables.keys(), maxEdits) ?? (text.length > 5 ? closest(text, ONE_WORD_VALUES, 1) : undefined);
   const variable = meant === undefined ? undefined : variables.get(meant);
   if (meant !== undefined && !(variable && isLabelOf(word, variable, context))) {
     context.reporter.report(word, messages.wordAsText(text, meant));
@@ -88,7 +92,9 @@ export function checkUnquoted(text: ExprOf<"constant">, { reporter }: CheckConte
   const operators = /\w/.test(value) ? foreignOperators(value).filter(({ index }) => index > 0) : [];
   const { text: source } = reporter.source;
   for (const { index, written, ours } of operators) {
-    const start = source.startsWith(written, text.start + index) ? text.start + index : source.indexOf(written, text.start);
+    const start = source.startsWith(written, text.start + index)
+      ? text.start + index
+      : source.indexOf(written, text.start);
     const span = start >= 0 && start < text.end ? { start, end: start + written.length } : text;
     reporter.report(span, messages.foreignOperatorInText(written, ours));
   }

@@ -1,0 +1,135 @@
+import { join } from "node:path";
+import { emitDeclarations } from "../../compiler/core/declarations.js";
+import { isError } from "../../compiler/core/diagnostics.js";
+import type { Unit } from "../../compiler/core/program.js";
+import type { SourceFile } from "../../compiler/core/source.js";
+import { shownPath } from "../io/files.js";
+import { Progress } from "../io/progress.js";
+import { Report } from "../io/report.js";
+import type { Entry, Project } from "../project/project.js";
+import type { Bundled } from "./bundle.js";
+import { ModuleWriter } from "./modules.js";
+import { type BuildOptions, modulePathOf, writeModule } from "./output.js";
+import { API_TYPES_FILE, readRuntimeFile, RUNTIME_FOLDER } from "./runtime-files.js";
+
+export interface BuildResult {
+  readonly report: Report;
+  /** The scripts that were compiled this time, and the modules that were written. */
+  compiled: number;
+  written: number;
+}
+
+/** Builds projects into one folder. Built again, it redoes only what has changed. */
+export class Builder {
+  private readonly writer: ModuleWriter;
+  private readonly done = new WeakSet<Unit>();
+
+  constructor(
+    private readonly projects: readonly Project[],
+    private readonly options: BuildOptions,
+  ) {
+    this.writer = new ModuleWriter(options);
+  }
+
+  async build(): Promise<BuildResult> {
+    const result: BuildResult = { report: new Report(), compiled: 0, written: 0 };
+    const claims = new Map<string, string>();
+    for (const project of this.projects) {
+      const entries = project.entries((path) => path === this.options.outDir);
+      const progress = new Progress("Building", entries.length);
+      const mayWrite = (unit: Unit): boolean => this.claim(unit, project, claims, result.report);
+      try {
+        if (this.options.bundle) await this.writeBundles(project, entries, mayWrite, result, progress);
+        else await this.writeModules(project, entries, mayWrite, result, progress);
+      } finally {
+        progress.clear();
+      }
+      for (const problem of project.host.problems) result.report.problems.add(problem);
+    }
+    return result;
+  }
+
+  private async writeModules(
+    project: Project,
+    entries: Entry[],
+    mayWrite: (unit: Unit) => boolean,
+    result: BuildResult,
+    progress: Progress,
+  ): Promise<void> {
+    for (const unit of project.units(entries)) {
+      const isWritable = mayWrite(unit);
+      if (this.note(unit, result) && isWritable) {
+        await this.writer.write(unit.generate(), project.host.fileOf(unit.analysis.source));
+        result.written++;
+      }
+      this.done.add(unit);
+      progress.advance();
+    }
+  }
+
+  private async writeBundles(
+    project: Project,
+    entries: Entry[],
+    mayWrite: (unit: Unit) => boolean,
+    result: BuildResult,
+    progress: Progress,
+  ): Promise<void> {
+    const { bundle } = await import("./bundle.js");
+    const { outDir, minify } = this.options;
+    const units = new Map(Array.from(project.units(entries), (unit) => [unit.analysis.source, unit]));
+    const changed = new Set([...units].filter(([, unit]) => this.note(unit, result)).map(([source]) => source));
+    const scripts = new Map<SourceFile, Bundled>();
+    const scriptOf = (source: SourceFile): Bundled => {
+      const generated = scripts.get(source)?.generated ?? units.get(source)?.generate();
+      if (!generated) throw new Error(`${source.path} is imported but was not compiled`);
+      const script = { file: project.host.fileOf(source), generated };
+      scripts.set(source, script);
+      return script;
+    };
+    for (const [source] of new Map(entries)) {
+      const unit = units.get(source);
+      const reached = new Set([source]);
+      for (const part of reached)
+        for (const imported of units.get(part)?.analysis.dependencies ?? []) reached.add(imported);
+      if (unit && mayWrite(unit) && [...reached].some((part) => changed.has(part))) {
+        const text = await bundle(source, scriptOf, { minify, outfile: join(outDir, modulePathOf(source)) });
+        writeModule(
+          outDir,
+          source,
+          text,
+          emitDeclarations(scriptOf(source).generated, { text: readRuntimeFile(API_TYPES_FILE) }),
+        );
+        result.written++;
+      }
+      progress.advance();
+    }
+    for (const unit of units.values()) this.done.add(unit);
+  }
+
+  /** Reports a unit, and says whether it is new. One that is not still shows its errors, since they still stand. */
+  private note(unit: Unit, result: BuildResult): boolean {
+    const isNew = !this.done.has(unit);
+    result.report.add(isNew ? unit.findings : unit.findings.filter(isError));
+    result.compiled += Number(isNew);
+    return isNew;
+  }
+
+  /** Whether a script is to have a module: it has no errors, and no other has taken its place. */
+  private claim(
+    { analysis: { source }, findings }: Unit,
+    project: Project,
+    claims: Map<string, string>,
+    report: Report,
+  ): boolean {
+    if (findings.some(isError)) return false;
+    const [path, file] = [modulePathOf(source), project.host.fileOf(source)];
+    const owner = claims.get(path) ?? file;
+    claims.set(path, owner);
+    if (owner !== file)
+      report.problems.add(`${shownPath(owner)} and ${shownPath(file)} would both be built as ${path}`);
+    const inRuntime = !this.options.bundle && path.toLowerCase().startsWith(`${RUNTIME_FOLDER}/`);
+    if (inRuntime)
+      report.problems.add(`cannot build ${shownPath(file)}: the folder name ${RUNTIME_FOLDER} is kept for the runtime`);
+    return owner === file && !inRuntime;
+  }
+}

@@ -1,0 +1,115 @@
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, isAbsolute, relative, sep } from "node:path";
+import { DecodeError, decodeText } from "../../compiler/core/decode.js";
+import { UsageError } from "../errors.js";
+
+export const DEFAULT_MAX_FILE_SIZE = 8 * 2 ** 20;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a part of its path is not a folder",
+  ELOOP: "its links go round in a loop",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+  ENAMETOOLONG: "its name is too long",
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+export function toPosix(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** The path from `folder` down to `path`, or `undefined` if it lies outside. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const steps = relative(folder, path);
+  return steps === ".." || steps.startsWith(`..${sep}`) || isAbsolute(steps) ? undefined : toPosix(steps);
+}
+
+/** A path as the user would type it. */
+export function shownPath(path: string): string {
+  return pathWithin(process.cwd(), path)?.replace(/^$/, ".") ?? toPosix(path);
+}
+
+/** Runs a file operation, and turns its failure into a message that names the file and the cause. */
+export function attempt<Result>(verb: "read" | "write", path: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === undefined && !(error instanceof DecodeError)) throw error;
+    throw new UsageError(`cannot ${verb} ${shownPath(path)}: ${CAUSES[code ?? ""] ?? (error as Error).message}`);
+  }
+}
+
+function describeSize(bytes: number): string {
+  return bytes < 2 ** 20 ? `${bytes} bytes` : `${Number((bytes / 2 ** 20).toFixed(1))} MB`;
+}
+
+/** The one place where a user's text file is read, in whatever encoding it was saved. */
+export function readText(path: string, maxSize = DEFAULT_MAX_FILE_SIZE): string {
+  return attempt("read", path, () => {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new DecodeError(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
+    if (stats.size > maxSize) {
+      throw new DecodeError(
+        `it is too large (${describeSize(stats.size)}); the limit \`fileSize\` is ${describeSize(maxSize)}`,
+      );
+    }
+    return decodeText(readFileSync(path)).text;
+  });
+}
+
+/** Replaces a file in one step, so that no reader ever sees half of it. `durable` also makes it outlast a power cut. */
+export function writeAtomically(path: string, content: string | Uint8Array, { durable = false } = {}): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  const open = (): number => openSync(draft, "w");
+  attempt("write", path, () => {
+    let descriptor: number;
+    try {
+      descriptor = open();
+    } catch (error) {
+      if (errorCode(error) !== "ENOENT") throw error;
+      makeFolder(dirname(path));
+      descriptor = open();
+    }
+    try {
+      try {
+        writeFileSync(descriptor, content);
+        if (durable) fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+      renameSync(draft, path);
+    } catch (error) {
+      rmSync(draft, { force: true });
+      throw error;
+    }
+  });
+}
+
+/** Node's own `recursive` option spins for ever where a file system refuses with ENOENT, as `/proc` does. */
+function makeFolder(path: string): void {
+  if (!statSync(dirname(path), { throwIfNoEntry: false })) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST") throw error;
+  }
+}

@@ -1,0 +1,93 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import type { BuildFlags } from "./commands/build.js";
+import type { CheckFlags } from "./commands/check.js";
+import type { RunFlags } from "./commands/run.js";
+import type { TestFlags } from "./commands/test.js";
+import { Exit, UsageError } from "./errors.js";
+import { printProblem, stderr, stdout } from "./io/output.js";
+
+// A command's code is loaded only when it runs, so that each starts as fast as it can.
+
+function repeatable(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function integer(text: string): number {
+  if (!/^-?\d{1,15}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+function count(text: string): number {
+  if (text.startsWith("-")) throw new InvalidArgumentError("It must be 0 or more.");
+  return integer(text);
+}
+
+const program = new Command("ssc")
+  .description("Check, run, test and compile game scripts without the game.")
+  .version(manifest.version)
+  .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
+  .showHelpAfterError("Run `ssc --help` for usage.")
+  .exitOverride();
+
+function command(usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .optionsGroup("Options of every command:")
+    .option("--lang <name>", "the language, where the extension does not tell")
+    .option("--root <dir>", "where imports start; may be repeated", repeatable)
+    .option("--lib <name>", "a library of another platform that is meant to be used; may be repeated", repeatable)
+    .option("--limit <name=value>", "change a limit, such as steps=1000000; may be repeated", repeatable)
+    .optionsGroup("Options:");
+}
+
+function finish(status: Exit): void {
+  process.exitCode = status;
+}
+
+command("build <paths...>", "compile files or folders to JavaScript modules")
+  .option("-o, --out <dir>", "where the modules go", "dist")
+  .option("--bundle", "make one self-contained file for each entry")
+  .option("--minify", "make the output small")
+  .option("--watch", "build again when a file changes")
+  .action(async (paths: string[], flags: BuildFlags) =>
+    finish(await (await import("./commands/build.js")).build(paths, flags)),
+  );
+
+command("check <paths...>", "report errors and warnings")
+  .addOption(new Option("--format <format>", "how to print them").choices(["text", "json"]).default("text"))
+  .action(async (paths: string[], flags: CheckFlags) =>
+    finish(await (await import("./commands/check.js")).check(paths, flags)),
+  );
+
+command("run <path>", "run a script")
+  .option("--ticks <n>", "how many frames or ticks to run", count)
+  .option("--scenario <file>", "a TOML file of game state, events and a timeline")
+  .option("--seed <n>", "the seed of random numbers", integer)
+  .option("--trace", "print all that happens, as JSON lines")
+  .option("--screen", "print the last frame in place of the output")
+  .action(async (path: string, flags: RunFlags) => finish(await (await import("./commands/run.js")).run(path, flags)));
+
+command("test [paths...]", "run the cases in *.test.toml files")
+  .option("-k, --filter <text>", "run only the cases whose names hold this text")
+  .option("--junit <file>", "also write the results as JUnit XML")
+  .option("--watch", "run again when a file changes")
+  .action(async (paths: string[], flags: TestFlags) =>
+    finish(await (await import("./commands/test.js")).test(paths, flags)),
+  );
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    finish(error.exitCode === 0 ? Exit.Success : Exit.Usage);
+  } else if (error instanceof UsageError || (error instanceof Error && error.name === "InputError")) {
+    printProblem(error.message);
+    finish(Exit.Usage);
+  } else {
+    stderr.line("ssc has a bug: this is not a mistake in your script. Please report it, with the text below.");
+    throw error;
+  }
+}

@@ -1,0 +1,100 @@
+import { basename, dirname, resolve } from "node:path";
+import type { Language } from "../../compiler/core/language.js";
+import { memoryHost } from "../../compiler/core/memory-host.js";
+import { Program } from "../../compiler/core/program.js";
+import { SourceFile } from "../../compiler/core/source.js";
+import { languages } from "../../compiler/languages.js";
+import { stonescript } from "../../compiler/stonescript/index.js";
+import { UsageError } from "../errors.js";
+import { type Fields, readToml } from "../io/toml.js";
+import { openProject } from "../project/project.js";
+import { type CommonFlags, languageOf, librariesOf, runLimits } from "../project/settings.js";
+import { loadRunnable, type Runnable, runnableOf } from "../run/runnable.js";
+
+export interface TestCase {
+  readonly name: string;
+  readonly file: string;
+  readonly fields: Fields;
+  /** The absolute path of its script, unless its source is inline. */
+  readonly script: string | undefined;
+  /** Compiles the case's script. */
+  readonly load: () => Promise<Runnable>;
+}
+
+/** What a file may say once for all its cases. */
+interface Defaults {
+  readonly script: string | undefined;
+  readonly flags: CommonFlags;
+}
+
+function readDefaults(fields: Fields, outer: Defaults): Defaults {
+  const language = languageOf(fields.string("lang"), (problem) => fields.complain("lang", problem));
+  const libraries = librariesOf(fields.strings("lib"), (problem) => fields.complain("lib", problem));
+  const script = fields.string("script") ?? fields.string("file");
+  return {
+    script: script === undefined ? outer.script : resolve(dirname(fields.path), script),
+    flags: {
+      ...outer.flags,
+      lang: language?.name ?? outer.flags.lang,
+      lib: [...(outer.flags.lib ?? []), ...libraries],
+    },
+  };
+}
+
+/** A file such as `eldiron.toml` or `shop.owscript.test.toml` names its language or its platform. */
+function languageInName(file: string): Language | undefined {
+  const words = basename(file)
+    .toLowerCase()
+    .split(/[^a-z]+/);
+  return languages.find(({ name, libraries }) => words.includes(name) || words.includes(libraries[0]?.name ?? name));
+}
+
+async function loadInline(fields: Fields, text: string, flags: CommonFlags): Promise<Runnable> {
+  const { host, settings } = await openProject(dirname(fields.path), flags);
+  const language = languageOf(flags.lang) ?? languageInName(fields.path) ?? settings.language ?? stonescript;
+  const files = fields.table("files");
+  const sources = Object.keys(files?.values ?? {}).map((path) => new SourceFile(path, files?.string(path) ?? ""));
+  const main = new SourceFile(`main${language.extensions[0]}`, text);
+  const options = { libraries: settings.libraries, maxNesting: settings.limits.nesting, tolerant: true };
+  const program = new Program({ host: memoryHost([...sources, main], host), ...options });
+  return runnableOf([...program.closure([[main, language]])], runLimits(settings));
+}
+
+/** Cases that name the same script share one compilation. */
+export function readCases(file: string, flags: CommonFlags): TestCase[] {
+  const document = readToml(file);
+  const shared = readDefaults(document, { script: undefined, flags });
+  const tables = document.tables("case");
+  document.finish("a test file");
+  if (!tables?.length) return document.complain(undefined, "there are no cases; each starts with `[[case]]`");
+  const compiled = new Map<string, Promise<Runnable>>();
+
+  return tables.map((fields) => {
+    const { script, flags: own } = readDefaults(fields, shared);
+    const source = fields.string("source");
+    fields.string("basis");
+    if (source !== undefined && script !== shared.script)
+      fields.complain("source", "a case has `source` or `script`, not both");
+
+    async function load(): Promise<Runnable> {
+      if (source !== undefined) return loadInline(fields, source, own);
+      if (script === undefined)
+        return fields.complain(undefined, "a case needs `source`, or `script` with the path of a file");
+      const key = JSON.stringify([script, own]);
+      const runnable = compiled.get(key) ?? openProject(script, own, { tolerant: true }).then(loadRunnable);
+      compiled.set(key, runnable);
+      return runnable.catch((error: unknown) => {
+        if (error instanceof UsageError) fields.complain(undefined, error.message);
+        throw error;
+      });
+    }
+
+    return {
+      name: fields.string("name") ?? `case at line ${fields.lineOf()}`,
+      file,
+      fields,
+      script: source === undefined ? script : undefined,
+      load,
+    };
+  });
+}
