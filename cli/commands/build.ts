@@ -6,6 +6,7 @@ import { pathWithin, shownPath } from "../io/files.js";
 import { stderr, stdout } from "../io/output.js";
 import { noScriptsIn, openProjects, type Project } from "../project/project.js";
 import type { CommonFlags } from "../project/settings.js";
+import { tuneForCompiling } from "../tuning.js";
 
 export interface BuildFlags extends CommonFlags {
   readonly out: string;
@@ -28,6 +29,7 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
   const options = { outDir: resolve(flags.out), bundle: flags.bundle ?? false, minify: flags.minify ?? false };
   const open = (): Promise<Project[]> => openProjects(paths, flags, { incremental: flags.watch });
   let projects = await open();
+  tuneForCompiling();
   let builder = new Builder(projects, options);
 
   async function buildOnce(isFirst: boolean): Promise<Exit> {

@@ -19,6 +19,7 @@ function escapeUnit(unit: string): string {
 
 /** A string literal on one line, which is also safe inside a `<script>` element. */
 export function stringLiteral(text: string): string {
+  if (/^[\w .,#`-]*$/.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(UNSAFE_IN_MARKUP, escapeUnit);
 }
 

@@ -25,6 +25,20 @@ function editDistance(a: string, b: string, limit: number): number {
 
 const LONGEST_NAME = 200;
 
+/** A bit for each letter, in either case. Other characters share bits with them, which only makes the test lenient. */
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let index = 0; index < text.length; index++) letters |= 1 << (text.charCodeAt(index) & 31);
+  return letters;
+}
+
+/** One edit adds or removes at most two letters, which rules out most candidates cheaply. */
+function mayBeWithin(edits: number, letters: number, otherLetters: number): boolean {
+  let differences = letters ^ otherLetters;
+  for (let allowed = edits * 2; allowed > 0 && differences !== 0; allowed--) differences &= differences - 1;
+  return differences === 0;
+}
+
 /** The candidate that `name` is most likely a misspelling of. A difference of case counts for nothing. */
 export function closest(
   name: string,
@@ -33,10 +47,12 @@ export function closest(
 ): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = name.toLowerCase();
+  const letters = lettersOf(name);
   let best: string | undefined;
   let limit = maxEdits;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
+    if (!mayBeWithin(limit, letters, lettersOf(candidate))) continue;
     const distance = editDistance(wanted, candidate.toLowerCase(), limit);
     if (distance <= limit) [best, limit] = [candidate, distance - 1];
   }

@@ -52,7 +52,8 @@ export class CodeWriter {
 export const INDENT = "  ";
 
 export function render(lines: readonly CodeLine[]): string {
+  const indents: string[] = [];
   let body = "";
-  for (const { text, depth } of lines) body += text === "" ? "\n" : `${INDENT.repeat(depth)}${text}\n`;
+  for (const { text, depth } of lines) body += text === "" ? "\n" : `${(indents[depth] ??= INDENT.repeat(depth))}${text}\n`;
   return body;
 }

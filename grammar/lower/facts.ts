@@ -134,3 +134,16 @@ export function depthCountingRules(rules: readonly Rule[]): Set<Rule> {
   rules.forEach(enter);
   return counting;
 }
+
+const LARGEST_INLINED = 10;
+
+function sizeOf(expression: Expression, path: readonly Rule[]): number {
+  if (charClassOf(expression)) return 1;
+  if (expression.kind !== "call") return childrenOf(expression).reduce((sum, child) => sum + sizeOf(child, path), 1);
+  return path.includes(expression.rule) ? Infinity : sizeOf(expression.rule.body, [...path, expression.rule]);
+}
+
+/** A short run spends most of its time in code that the engine has not optimized yet, where calls are dear. */
+export function isWorthInlining(rule: Rule): boolean {
+  return rule.yields === "text" && sizeOf(rule.body, [rule]) <= LARGEST_INLINED;
+}

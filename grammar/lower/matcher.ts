@@ -1,5 +1,5 @@
 import { type CharSet, END_OF_INPUT, has, subtract } from "./char-set.js";
-import { beginningOf, type CharClass, charClassOf, terminatorOf, unitsOf } from "./facts.js";
+import { beginningOf, type CharClass, charClassOf, isWorthInlining, terminatorOf, unitsOf } from "./facts.js";
 import { arityOf, type Expression, type Rule } from "./rules.js";
 
 /** Where in a rule's function the code for an expression stands. */
@@ -118,6 +118,9 @@ export class MatcherWriter {
   }
 
   private call(rule: Rule, place: Place): string {
+    if (this.flavour === "match" && isWorthInlining(rule)) {
+      return this.capturing(place, this.write(rule.body, { fail: place.fail, unit: place.unit }));
+    }
     let code = `if ((pos = ${this.flavour}_${rule.id}(pos)) < 0) ${place.fail}\n`;
     const { units, mayBeEmpty } = beginningOf(rule.body, this.spaces);
     if (this.flavour === "match" && !mayBeEmpty) {

@@ -4,7 +4,7 @@ import { closest } from "../../core/suggest.js";
 import { messages } from "../messages.js";
 import { namespaces, natives } from "../natives.js";
 import type { Name } from "../parse/syntax.js";
-import type { Expr, Func, Scope } from "./model.js";
+import type { Expr, Func, Scope, Variable } from "./model.js";
 
 /** What a path is written for, which decides what an unknown one means. */
 export type Use = "read" | "call" | "write";
@@ -17,9 +17,16 @@ const KEYWORD_VALUES: ReadonlyMap<string, boolean | null> = new Map([
 
 const LONGEST_NATIVE = 3;
 
-export function* visibleNames(scope: Scope, functions: ReadonlyMap<string, Func>): Generator<string> {
-  for (let at: Scope | undefined = scope; at; at = at.parent) yield* at.variables.keys();
-  yield* functions.keys();
+export function variableNames(scope: Scope | undefined): string[] {
+  return scope ? [...scope.variables.keys()].concat(variableNames(scope.parent)) : [];
+}
+
+export function variableNamed(name: string, scope: Scope | undefined): Variable | undefined {
+  return scope && (scope.variables.get(name) ?? variableNamed(name, scope.parent));
+}
+
+export function visibleNames(scope: Scope, functions: ReadonlyMap<string, Func>): string[] {
+  return [...variableNames(scope), ...functions.keys()];
 }
 
 /** Gives names and dotted paths their meaning, in the order of precedence that the game uses. */
@@ -133,7 +140,7 @@ export class NameResolver {
       return known
         ? { kind: "constant", type: "string", value: text, start, end }
         : { kind: "word", text, scope, start, end };
-    const candidates = [...visibleNames(scope, this.functions)];
+    const candidates = visibleNames(scope, this.functions);
     if (use === "write") return this.failure(name, known, messages.undeclared(text, closest(text, candidates)));
     const native = natives.all.find(
       (signature) => signature.kind === "function" && signature.name.toLowerCase().endsWith(`.${text.toLowerCase()}`),

@@ -3,8 +3,8 @@ import { ABILITIES, KEYS, LOCATIONS, TAGS, TYPE_NAMES } from "../../../libraries
 import { messages } from "../../messages.js";
 import { natives } from "../../natives.js";
 import { foreignOperators, unclosedDelimiter } from "../../parse/slips.js";
-import type { Expr, ExprOf, Scope, Variable } from "../model.js";
-import { visibleNames } from "../names.js";
+import type { Expr, ExprOf, Variable } from "../model.js";
+import { variableNamed, variableNames, visibleNames } from "../names.js";
 import type { CheckContext } from "./context.js";
 
 /** Words that scripts write bare all the time, whatever variables they have. */
@@ -40,14 +40,10 @@ export function doubtWord(expression: Expr, context: CheckContext): void {
 export function checkWord(word: ExprOf<"word">, context: CheckContext): void {
   const { text } = word;
   if (EVERYDAY_WORDS.has(text.toLowerCase())) return;
-  const variables = new Map<string, Variable>();
-  for (let scope: Scope | undefined = word.scope; scope; scope = scope.parent) {
-    for (const [name, variable] of scope.variables) if (!variables.has(name)) variables.set(name, variable);
-  }
   const maxEdits = text.length < 4 ? 0 : text.length < 9 ? 1 : 2;
   const meant =
-    closest(text, variables.keys(), maxEdits) ?? (text.length > 5 ? closest(text, ONE_WORD_VALUES, 1) : undefined);
-  const variable = meant === undefined ? undefined : variables.get(meant);
+    closest(text, variableNames(word.scope), maxEdits) ?? (text.length > 5 ? closest(text, ONE_WORD_VALUES, 1) : undefined);
+  const variable = meant === undefined ? undefined : variableNamed(meant, word.scope);
   if (meant !== undefined && !(variable && isLabelOf(word, variable, context))) {
     context.reporter.report(word, messages.wordAsText(text, meant));
   }
@@ -67,9 +63,7 @@ function isLabelOf(word: ExprOf<"word">, variable: Variable, { types }: CheckCon
 export function welcomeText(expression: Expr, context: CheckContext): void {
   if (expression.kind !== "word") return;
   const meant = intendedName(expression, context, 2);
-  let scope: Scope | undefined = expression.scope;
-  while (meant !== undefined && scope && !scope.variables.has(meant)) scope = scope.parent;
-  const variable = meant === undefined ? undefined : scope?.variables.get(meant);
+  const variable = meant === undefined ? undefined : variableNamed(meant, expression.scope);
   const type = variable && context.types.held(variable);
   if (type !== "string" && type !== "any") context.settled.add(expression);
 }
