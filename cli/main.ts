@@ -62,12 +62,16 @@ command("check <paths...>", "report errors and warnings")
     finish(await (await import("./commands/check.js")).check(paths, flags)),
   );
 
-command("run <path>", "run a script")
+command("run <path>", "run a script; on a terminal, play it")
   .option("--ticks <n>", "how many frames or ticks to run", count)
   .option("--scenario <file>", "a TOML file of game state, events and a timeline")
   .option("--seed <n>", "the seed of random numbers", integer)
   .option("--trace", "print all that happens, as JSON lines")
   .option("--screen", "print the last frame in place of the output")
+  .option("--color", "with --screen, print it in colour")
+  .option("--screenshot <file.svg>", "save the last frame as a picture")
+  .option("--storage <file>", "keep what the script stores in this file")
+  .option("--play", "play in the terminal, even if the scenario sets `ticks`")
   .action(async (path: string, flags: RunFlags) => finish(await (await import("./commands/run.js")).run(path, flags)));
 
 command("test [paths...]", "run the cases in *.test.toml files")

@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { type Paint, printable } from "../../compiler/core/code-frame.js";
+import type { Palette } from "../../hosts/terminal/ansi.js";
 import { errorCode } from "./files.js";
 
 const BUFFER_CHARACTERS = 32_768;
@@ -20,6 +21,13 @@ class Output {
     const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
     this.isTerminal = isatty(descriptor) && TERM !== "dumb";
     this.colored = FORCE_COLOR ? FORCE_COLOR !== "0" : this.isTerminal && !NO_COLOR;
+  }
+
+  /** Apple's Terminal and GNU screen are the common ones without true colour. */
+  get palette(): Palette {
+    const { COLORTERM, TERM = "", TERM_PROGRAM } = process.env;
+    if (!this.colored) return "none";
+    return !COLORTERM && (TERM_PROGRAM === "Apple_Terminal" || /^(screen|linux)/.test(TERM)) ? "256" : "true";
   }
 
   readonly paint = (role: Parameters<Paint>[0] | "good", text: string): string =>
@@ -53,8 +61,8 @@ class Output {
       try {
         written += writeSync(this.descriptor, bytes, written);
       } catch (error) {
-        // The reader has had enough, as `head` does.
-        if (errorCode(error) === "EPIPE" || errorCode(error) === "EOF") process.exit();
+        // The reader has had enough, as `head` does, or the terminal has gone.
+        if (["EPIPE", "EOF", "EIO"].includes(errorCode(error) ?? "")) process.exit();
         if (errorCode(error) !== "EAGAIN") throw error;
         pause(1);
       }

@@ -36,11 +36,8 @@ export class Playback {
   }
 
   /** Runs until `ticks` have run in all, or the budget has run out. */
-  runTo(ticks: number, afterTick?: () => void): void {
-    while (this.script.ticks < ticks && !this.script.halted) {
-      this.step();
-      afterTick?.();
-    }
+  runTo(ticks: number): void {
+    while (this.script.ticks < ticks && !this.script.halted) this.step();
   }
 
   private send(events: readonly ScenarioEvent[]): void {

@@ -54,6 +54,7 @@ export const INDENT = "  ";
 export function render(lines: readonly CodeLine[]): string {
   const indents: string[] = [];
   let body = "";
-  for (const { text, depth } of lines) body += text === "" ? "\n" : `${(indents[depth] ??= INDENT.repeat(depth))}${text}\n`;
+  for (const { text, depth } of lines)
+    body += text === "" ? "\n" : `${(indents[depth] ??= INDENT.repeat(depth))}${text}\n`;
   return body;
 }

@@ -6,7 +6,7 @@ export const SPACE = 0x20;
 export const TRANSPARENT = 0x23;
 
 /** Drawing never covers a glyph of a higher layer, whichever came first. */
-export const Layer = { Shapes: 0, Head: 1, Prints: 2, Components: 3 } as const;
+export const Layer = { Shapes: 0, Head: 1, Components: 2, Prints: 3 } as const;
 export type Layer = (typeof Layer)[keyof typeof Layer];
 
 /** Scripts write these look-alikes where the ASCII form would be read as syntax. */
@@ -67,6 +67,13 @@ export class CellGrid implements Screen {
     this.glyphs[index] = visible(glyph);
     this.foregrounds[index] = solid(color, this.phase + x);
     this.layers[index] = layer;
+    this.blank = false;
+  }
+
+  paintForeground(x: number, y: number, color: Color): void {
+    const index = this.indexOf(x, y);
+    if (index < 0) return;
+    this.foregrounds[index] = solid(color, this.phase + x);
     this.blank = false;
   }
 

@@ -19,8 +19,9 @@ export const TRACE_COST = 500;
  * so one meter serves them all, and its fields are as quick to reach as a global's.
  */
 const meter = { fuel: 0, depthLeft: 0 };
-let limits = DEFAULT_LIMITS;
-let reserve = 0;
+let limits: Limits = { ...DEFAULT_LIMITS, milliseconds: Infinity };
+/** Outside a script, as when JavaScript uses a library directly, nothing is counted. */
+let reserve = Infinity;
 let deadline: number | undefined;
 
 /** Runs script code on a fresh budget. */

@@ -7,12 +7,12 @@ export interface Property<Self> {
 }
 
 export interface Method<Self> {
-  readonly call: (self: Self, ...args: Value[]) => Value | void;
-  /** The argument counts that it takes. By default, as many as `call` declares after `self`. */
+  readonly run: (self: Self, ...args: Value[]) => Value | void;
+  /** The argument counts that it takes. By default, as many as `run` declares after `self`. */
   readonly counts?: readonly number[];
 }
 
-export type Members<Self> = Readonly<Record<string, Property<Self> | Method<Self> | Method<Self>["call"]>>;
+export type Members<Self> = Readonly<Record<string, Property<Self> | Method<Self> | Method<Self>["run"]>>;
 
 export function countError(name: string, wanted: string, given: number): never {
   return fail(`\`${name}\` takes ${wanted} argument${wanted === "1" ? "" : "s"}, but gets ${given}`);
@@ -28,10 +28,10 @@ export class NativeClass<Self> {
     members: Members<Self>,
   ) {
     for (const [spelling, given] of Object.entries(members)) {
-      const member = typeof given === "function" ? { call: given } : given;
+      const member = typeof given === "function" ? { run: given } : given;
       for (const key of [spelling, spelling.toLowerCase()]) {
         if ("get" in member) this.properties.set(key, member);
-        else this.methods.set(key, { call: member.call, counts: member.counts ?? [member.call.length - 1] });
+        else this.methods.set(key, { run: member.run, counts: member.counts ?? [member.run.length - 1] });
       }
     }
   }
@@ -56,7 +56,7 @@ export class NativeClass<Self> {
     const method = lookUp(this.methods, name);
     if (!method) return undefined;
     if (!method.counts.includes(args.length)) countError(name, method.counts.join(" or "), args.length);
-    return method.call(self, ...args) ?? null;
+    return method.run(self, ...args) ?? null;
   }
 }
 

@@ -14,10 +14,7 @@ export function unitsOf(text, { path = "main.txt", files = {}, libraries = [] } 
 }
 
 /** Compiles and starts a script. Options that `unitsOf` does not take go to `start`. */
-export async function startScript(
-  text,
-  { path = "main.txt", files = {}, libraries = [], ...options } = {},
-) {
+export async function startScript(text, { path = "main.txt", files = {}, libraries = [], ...options } = {}) {
   const runnable = await runnableOf(unitsOf(text, { path, files, libraries }), {});
   const trace = compileErrorsOf(runnable);
   const script = runnable.start?.({ ...options, onTrace: (entry) => trace.push(entry) });

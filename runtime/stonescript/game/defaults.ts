@@ -9,7 +9,7 @@ function each<Value>(names: string, value: Value): Record<string, Value> {
   );
 }
 
-/** A healthy player walking through the first location, with no foe in sight. A value's type is its default's. */
+/** A healthy player at the start of the first location, with no foe in sight. A value's type is its default's. */
 export const DEFAULT_VALUES: Readonly<Record<string, string | number | boolean>> = {
   ...each(
     `loc.nextGoalId loc.nextGoalName encounter.eliteMod foe foe.id foe.name buffs.string debuffs.string foe.buffs.string
@@ -21,7 +21,7 @@ export const DEFAULT_VALUES: Readonly<Record<string, string | number | boolean>>
     `loc.gp loc.nextGoalStars foe.hp foe.maxhp foe.armor foe.maxarmor foe.damage foe.level foe.time foe.count buffs.count
     debuffs.count foe.buffs.count foe.debuffs.count armor armor.f maxarmor pos.y player.moveZ player.moveAddX
     player.moveAddZ item.left.gp item.left.time item.right.gp item.right.time summon.count time totaltime lbtime
-    input.x input.y screen.i screen.x`,
+    input.x input.y screen.i screen.x pos.x`,
     0,
   ),
   ...each(
@@ -33,7 +33,7 @@ export const DEFAULT_VALUES: Readonly<Record<string, string | number | boolean>>
   ...each("pos.z foe.z harvest.z pickup.z", 14),
   ...each("res.stone res.wood res.tar res.ki res.bronze res.crystals totalgp", 100),
   ...each("item.left.state item.right.state player.direction", 1),
-  ...each("hp maxhp pos.x", 20),
+  ...each("hp maxhp", 20),
   loc: "rocky_plateau Rocky Plateau",
   "loc.id": "rocky_plateau",
   "loc.name": "Rocky Plateau",

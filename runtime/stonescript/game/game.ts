@@ -6,6 +6,8 @@ import { type FrameInput, Input } from "./input.js";
 import { drawMessage, drawPrint, parsePrint } from "./prints.js";
 import { GameState, type StateValues } from "./state.js";
 
+const PLAYER_COLUMN = 20;
+
 /** A library's part in each frame. */
 export interface FrameListener {
   /** Runs before the script's body, on the same budget. */
@@ -19,6 +21,7 @@ export class Game {
   readonly state: StateValues;
   readonly input = new Input();
   readonly listeners: FrameListener[] = [];
+  pagesTurned = 0;
   /** The tick on which the location last started. */
   private lapStart = 0;
   private message: string | undefined;
@@ -33,6 +36,15 @@ export class Game {
   setState(state: Readonly<Record<string, unknown>>): void {
     for (const [name, value] of flattenState(state)) this.model.set(name, value);
     this.host.screen.resize(this.model.int("screen.w"), this.model.int("screen.h"));
+    this.turnPages(0);
+  }
+
+  /** The camera follows the player, but for the pages that the script has turned. */
+  turnPages(count: number): void {
+    const { model } = this;
+    this.pagesTurned += count;
+    model.evolve("screen.i", this.pagesTurned | 0);
+    model.evolve("screen.x", (model.int("pos.x") - PLAYER_COLUMN + this.pagesTurned * model.int("screen.w")) | 0);
   }
 
   getState(name: string): Value {

@@ -92,10 +92,6 @@ export class GameState {
     if (!this.pinned.has(name)) this.values[name] = value;
   }
 
-  isPinned(name: string): boolean {
-    return this.pinned.has(name);
-  }
-
   get(written: string): Value {
     const [name, argument] = this.parseName(written);
     if (name in DEFAULT_ANSWERS) return this.answer(name, argument);

@@ -21,17 +21,10 @@ export function traced({ host }: Game, name: string, effect?: (...args: Value[])
 export function hostNatives(game: Game): HostNatives {
   const { model } = game;
   let layers: string[] = [];
-  let pagesTurned = 0;
 
   function setLayers(next: string[]): void {
     layers = next.slice(-MOST_AMBIENT_LAYERS);
     model.evolve("ambient", layers.join(","));
-  }
-
-  function turnPages(count: number): void {
-    pagesTurned += count;
-    model.evolve("screen.i", (model.int("screen.i") + count) | 0);
-    model.evolve("screen.x", (model.int("screen.x") + count * model.int("screen.w")) | 0);
   }
 
   return {
@@ -43,9 +36,9 @@ export function hostNatives(game: Game): HostNatives {
       // The camera never moves up or down, so a row is a depth.
       FromWorldZ: (z) => toInt(z),
       ToWorldZ: (row) => toInt(row),
-      Next: traced(game, "screen.Next", () => turnPages(1)),
-      Previous: traced(game, "screen.Previous", () => turnPages(-1)),
-      ResetOffset: traced(game, "screen.ResetOffset", () => turnPages(-pagesTurned)),
+      Next: traced(game, "screen.Next", () => game.turnPages(1)),
+      Previous: traced(game, "screen.Previous", () => game.turnPages(-1)),
+      ResetOffset: traced(game, "screen.ResetOffset", () => game.turnPages(-game.pagesTurned)),
     },
     music: {
       Play: traced(game, "music.Play", (track) => model.evolve("music", toText(track))),

@@ -42,7 +42,8 @@ export function checkWord(word: ExprOf<"word">, context: CheckContext): void {
   if (EVERYDAY_WORDS.has(text.toLowerCase())) return;
   const maxEdits = text.length < 4 ? 0 : text.length < 9 ? 1 : 2;
   const meant =
-    closest(text, variableNames(word.scope), maxEdits) ?? (text.length > 5 ? closest(text, ONE_WORD_VALUES, 1) : undefined);
+    closest(text, variableNames(word.scope), maxEdits) ??
+    (text.length > 5 ? closest(text, ONE_WORD_VALUES, 1) : undefined);
   const variable = meant === undefined ? undefined : variableNamed(meant, word.scope);
   if (meant !== undefined && !(variable && isLabelOf(word, variable, context))) {
     context.reporter.report(word, messages.wordAsText(text, meant));
