@@ -18,9 +18,15 @@ function runsOf(screen: Screen, y: number, part: "foreground" | "background"): R
   for (let x = 0; x < screen.width; x++) {
     const { glyph, [part]: color } = screen.cell(x, y);
     const last = runs.at(-1);
-    const isInvisible = part === "foreground" && glyph === " ";
-    if (last && (last.color === color || isInvisible)) last.glyphs.push(glyph);
-    else if (!isInvisible) runs.push({ x, color, glyphs: [glyph] });
+    const isOpen = last !== undefined && last.x + last.glyphs.length === x;
+    if (part === "foreground" && glyph === " ") {
+      // Viewers collapse a row of spaces, so a run holds single ones only.
+      if (isOpen && last.glyphs.at(-1) !== " ") last.glyphs.push(glyph);
+    } else if (isOpen && last.color === color) {
+      last.glyphs.push(glyph);
+    } else {
+      runs.push({ x, color, glyphs: [glyph] });
+    }
   }
   return runs;
 }
@@ -47,7 +53,7 @@ export function screenToSvg(screen: Screen): string {
   const [width, height] = [screen.width * CELL.width + 2 * MARGIN, screen.height * CELL.height + 2 * MARGIN];
   const rows = Array.from({ length: screen.height }, (_, y) => y);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" xml:space="preserve" ${FONT}>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" ${FONT}>`,
     `<rect x="${-MARGIN}" y="${-MARGIN}" width="${width}" height="${height}" rx="8" fill="#000000"/>`,
     '<g shape-rendering="crispEdges">',
     ...rows.flatMap((y) => backgroundsOf(screen, y)),

@@ -14,6 +14,8 @@ import type { StorageFile } from "./storage-file.js";
 import { TracePrinter } from "./trace-printer.js";
 
 const SAVE_MILLISECONDS = 1000;
+/** Shipped scripts put buttons as far as 46 columns from the centre. */
+const WIDEST_SCREEN = 92;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function realTerminal(): Terminal {
@@ -29,11 +31,11 @@ function realTerminal(): Terminal {
   };
 }
 
-/** The usual screen, cut down to a small terminal, unless the scenario has chosen a size. */
+/** As much of a wide screen as the terminal holds, unless the scenario has chosen a size. */
 function fittedSize({ columns, rows }: Terminal, scenario: Scenario): Record<string, number> {
   const chosen = new Set(flattenState(scenario.state?.values ?? {}).map(([name]) => name.toLowerCase()));
   const size = {
-    "screen.w": Math.min(columns, DEFAULT_SCREEN.width),
+    "screen.w": Math.min(columns, WIDEST_SCREEN),
     "screen.h": Math.max(1, Math.min(rows - 1, DEFAULT_SCREEN.height)),
   };
   return Object.fromEntries(Object.entries(size).filter(([name]) => !chosen.has(name)));

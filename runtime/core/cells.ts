@@ -30,6 +30,7 @@ export class CellGrid implements Screen {
   foregrounds = new Uint32Array();
   backgrounds = new Uint32Array();
   private layers = new Uint8Array();
+  private backgroundLayers = new Uint8Array();
   private blank = false;
 
   constructor(width: number, height: number) {
@@ -43,6 +44,7 @@ export class CellGrid implements Screen {
     this.foregrounds = new Uint32Array(width * height);
     this.backgrounds = new Uint32Array(width * height);
     this.layers = new Uint8Array(width * height);
+    this.backgroundLayers = new Uint8Array(width * height);
     this.blank = false;
     this.clear();
   }
@@ -53,6 +55,7 @@ export class CellGrid implements Screen {
     this.foregrounds.fill(WHITE);
     this.backgrounds.fill(BLACK);
     this.layers.fill(Layer.Shapes);
+    this.backgroundLayers.fill(Layer.Shapes);
     this.blank = true;
   }
 
@@ -77,10 +80,11 @@ export class CellGrid implements Screen {
     this.blank = false;
   }
 
-  paintBackground(x: number, y: number, color: Color): void {
+  paintBackground(x: number, y: number, color: Color, layer: Layer): void {
     const index = this.indexOf(x, y);
-    if (index < 0) return;
+    if (index < 0 || (this.backgroundLayers[index] ?? 0) > layer) return;
     this.backgrounds[index] = solid(color, this.phase + x);
+    this.backgroundLayers[index] = layer;
     this.blank = false;
   }
 

@@ -1,4 +1,4 @@
-import { TRANSPARENT } from "../core/cells.js";
+import { Layer, TRANSPARENT } from "../core/cells.js";
 import { channelsOf, type Color, fromChannels, solid, WHITE } from "../core/color.js";
 import { chargeLength, checkCollectionSize } from "../core/meter.js";
 import { Component } from "./component.js";
@@ -106,7 +106,12 @@ export class Canvas extends Component {
       if (glyph !== TRANSPARENT) painter.put(x, y, glyph, color);
       else if (blend !== "opaque" && foreground !== UNSET) grid.paintForeground(x, y, color);
       if (background !== UNSET)
-        grid.paintBackground(x, y, mix(blend, grid.backgrounds[index] ?? 0, solid(background, grid.phase + x)));
+        grid.paintBackground(
+          x,
+          y,
+          mix(blend, grid.backgrounds[index] ?? 0, solid(background, grid.phase + x)),
+          blend === "opaque" ? Layer.Components : Layer.Prints,
+        );
     });
   }
 

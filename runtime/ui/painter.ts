@@ -65,7 +65,7 @@ export class Painter {
     this.eachCell(area, (x, y) => {
       const glyph = glyphs[third(y, area.y, area.h) * 3 + third(x, area.x, area.w)] ?? TRANSPARENT;
       this.put(x, y, glyph, color);
-      if (glyph !== TRANSPARENT && this.layer === Layer.Components) this.grid.paintBackground(x, y, BLACK);
+      if (glyph !== TRANSPARENT && this.layer === Layer.Components) this.grid.paintBackground(x, y, BLACK, this.layer);
     });
   }
 }

@@ -145,7 +145,7 @@ export class Ui {
     const band = { x: 0, y: BANNER_ROW, w: this.screen.width, h: text.ranges.length + 2 };
     painter.eachCell(band, (x, y) => {
       painter.put(x, y, y === band.y || y === band.y + band.h - 1 ? "─".charCodeAt(0) : SPACE, WHITE);
-      this.screen.paintBackground(x, y, BLACK);
+      this.screen.paintBackground(x, y, BLACK, Layer.Prints);
     });
     text.paint(painter, { ...band, y: band.y + 1 }, "center", "#FFFFFF");
     if (--this.banner.framesLeft === 0) this.banner = undefined;

@@ -51,6 +51,8 @@ export const DEFAULT_VALUES: Readonly<Record<string, string | number | boolean>>
   "sys.os": "Windows",
   "sys.fileUrl": "local",
   "te.language": "EN",
+  // Not a game value but a setting: some old scripts place their buttons from the top left without saying so.
+  "ui.buttonDock": "center_center",
 };
 
 /** What the functions that read the game give, whatever their argument. A null default admits any type. */

@@ -6,7 +6,8 @@ import { type FrameInput, Input } from "./input.js";
 import { drawMessage, drawPrint, parsePrint } from "./prints.js";
 import { GameState, type StateValues } from "./state.js";
 
-const PLAYER_COLUMN = 20;
+/** Shipped pets walk up to 36 columns behind the player. */
+const PLAYER_COLUMN = 38;
 
 /** A library's part in each frame. */
 export interface FrameListener {

@@ -39,7 +39,8 @@ function drawNatives(host: Host, ui: Ui): UiNatives["draw"] {
   return {
     Bg(x, y, color, w = 1, h = 1) {
       const [[painter, area], paint] = [painting(x, y, w, h), colorOf(toText(color))];
-      painter.eachCell(area, (column, row) => screen.paintBackground(column, row, paint));
+      // Shipped HUDs colour the inside of a panel this way, so it lies over components.
+      painter.eachCell(area, (column, row) => screen.paintBackground(column, row, paint, Layer.Prints));
     },
     Box(x, y, w, h, color, style) {
       const [painter, area] = painting(x, y, w, h);
@@ -89,7 +90,10 @@ export function uiNatives(host: Host): UiNatives {
       root: handleOf(ui.root),
       AddPanel: adding(() => ui.addPanel()),
       AddText: adding((content = "") => ui.addText(text(content ?? ""))),
-      AddButton: adding(() => ui.addButton()),
+      AddButton: adding(() => {
+        const point = text(game.model.get("ui.buttonDock"));
+        return Object.assign(ui.addButton(), { anchor: point, dock: point });
+      }),
       AddAnim: adding((art) => ui.addAnim(toText(art))),
       AddCanvas: adding(() => ui.addCanvas()),
       AddStyle: (glyphs) => ui.addStyle(toText(glyphs)),
