@@ -1,7 +1,8 @@
 import type { Language } from "./core/language.js";
+import { universal } from "./universal/index.js";
 import { stonescript } from "./stonescript/index.js";
 
-export const languages: readonly Language[] = [stonescript];
+export const languages: readonly Language[] = [stonescript, universal];
 
 export function languageNamed(name: string): Language | undefined {
   return languages.find((language) => language.name === name.toLowerCase());
