@@ -39,10 +39,12 @@ const { expression } = fc.letrec((tie) => ({
       "$gOdd",
       "Sleep()",
     ),
-    fc.tuple(tie("expression"), fc.constantFrom(..."+-*/"), tie("expression")).map((parts) => `(${parts.join(" ")})`),
+    fc
+      .tuple(tie("expression"), fc.constantFrom("+", "-", "*", "/"), tie("expression"))
+      .map((parts) => `(${parts.join(" ")})`),
     fc
       .tuple(fc.constantFrom("$a", "$m", "$gServerKey", "$gParam"), tie("expression"))
-      .map(([name, key]) => `${name}[${key}]`),
+      .map(([name, key]) => `${name}[${String(key)}]`),
     fc
       .tuple(
         fc.constantFrom(
@@ -111,7 +113,9 @@ describe("universal: properties", () => {
       .array(fc.oneof(soup, fc.constantFrom(...lines), fc.string()), { maxLength: 6 })
       .map((list) => list.join("\n"));
     return fc.assert(
-      fc.asyncProperty(fc.oneof(body, body.map(inEvent)), async (text) => void (await assertNoInternalError(text))),
+      fc.asyncProperty(fc.oneof(body, body.map(inEvent)), async (text) => {
+        await assertNoInternalError(text);
+      }),
       seeded(400),
     );
   });

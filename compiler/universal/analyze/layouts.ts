@@ -59,7 +59,8 @@ function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): v
 export class Layouts {
   /** The `OSDSelect` values that are known in full, by their lower case. */
   private readonly values = new Map<string, string>();
-  private readonly patterns: (readonly [layout: Known, item: Known])[] = [];
+  /** The other values, by their layout's name in lower case where that much is known. */
+  private readonly patterns = new Map<string | undefined, (readonly [layout: Known, item: Known])[]>();
   /** Routines that may reach an `OSDActivate`. */
   private readonly activators = new Set<Routine | undefined>();
   /** Functions that may return to one of those. */
@@ -122,7 +123,7 @@ export class Layouts {
       for (const layout of layouts) {
         const value = `${layout.text}:${name.text}`;
         if (layout.isWhole && name.isWhole) this.values.set(value.toLowerCase(), value);
-        else this.patterns.push([layout, name]);
+        else append(this.patterns, layout.isWhole ? layout.text.toLowerCase() : undefined, [layout, name]);
       }
     }
   }
@@ -130,15 +131,20 @@ export class Layouts {
   private canRaise(value: string): boolean {
     if (value === "" || this.values.has(value)) return true;
     if (this.names.linked.scripts.some(({ lostNames }) => lostNames.size > 0)) return true;
-    return [...value.matchAll(/:/g)].some(({ index }) =>
-      this.patterns.some(([layout, item]) => fits(layout, value.slice(0, index)) && fits(item, value.slice(index + 1))),
-    );
+    return [...value.matchAll(/:/g)].some(({ index }) => {
+      const [before, after] = [value.slice(0, index), value.slice(index + 1)];
+      return [before, undefined].some((key) =>
+        this.patterns.get(key)?.some(([layout, item]) => fits(layout, before) && fits(item, after)),
+      );
+    });
   }
 
   private checkActivation({ body, routine }: Scope, reporter: Reporter): void {
     const created: Draft[] = [];
     const join = (...joined: Draft[]): Draft => ({ joined, isSent: false });
-    const leave = (draft: Draft): void => void (this.helpers.has(routine) && send(draft));
+    const leave = (draft: Draft): void => {
+      if (this.helpers.has(routine)) send(draft);
+    };
     const follow = (statements: readonly Statement[], before: Draft): Draft => {
       let draft = before;
       const visit = (node: Expression): void => {

@@ -28,7 +28,7 @@ type PieceRule =
   | "Command"
   | "Assign";
 
-interface Results
+export interface Results
   extends Record<PieceRule, Piece>, Record<"Expression" | "KeyName" | "Word" | "Group" | "Negation", Expression> {
   Line: Piece[];
   Condition: Condition;
