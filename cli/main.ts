@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { RunFlags } from "./commands/run.js";
+import type { TypesFlags } from "./commands/types.js";
 import type { TestFlags } from "./commands/test.js";
 import { Exit, UsageError } from "./errors.js";
 import { printProblem, stderr, stdout } from "./io/output.js";
@@ -80,6 +81,12 @@ command("test [paths...]", "run the cases in *.test.toml files")
   .option("--watch", "run again when a file changes")
   .action(async (paths: string[], flags: TestFlags) =>
     finish(await (await import("./commands/test.js")).test(paths, flags)),
+  );
+
+command("types <platform>", "write definition files for a platform's API, for the Lua language server")
+  .option("-o, --out <dir>", "where the files go; types/PLATFORM by default")
+  .action(async (platform: string, flags: TypesFlags) =>
+    finish((await import("./commands/types.js")).types(platform, flags)),
   );
 
 try {

@@ -1,8 +1,11 @@
+import { join } from "node:path";
 import { plural, toDiagnostic } from "../../compiler/core/diagnostics.js";
 import type { Exit } from "../errors.js";
+import { shownPath } from "../io/files.js";
 import { jsonLine, stdout } from "../io/output.js";
 import { Progress } from "../io/progress.js";
 import { Report } from "../io/report.js";
+import { LEVEL_ENTRY } from "../levels/detect.js";
 import { noScriptsIn, openProjects } from "../project/project.js";
 import type { CommonFlags } from "../project/settings.js";
 
@@ -22,6 +25,11 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
       progress.advance();
     }
     progress.clear();
+    for (const level of project.levels) {
+      const { checkLevel } = await import("../levels/check.js");
+      if (checked.has(shownPath(join(level, LEVEL_ENTRY)))) continue;
+      for (const file of await checkLevel(level, project.settings, report)) checked.add(file);
+    }
     for (const problem of project.host.problems) report.problems.add(problem);
   }
   if (checked.size === 0 && report.problems.size === 0) throw noScriptsIn(paths);

@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import type { Language } from "../../compiler/core/language.js";
 import { Program, type ProgramOptions, type Unit } from "../../compiler/core/program.js";
 import type { SourceFile } from "../../compiler/core/source.js";
 import { languageOfPath, languages } from "../../compiler/languages.js";
 import { UsageError } from "../errors.js";
-import { attempt, shownPath } from "../io/files.js";
+import { attempt, pathWithin, shownPath } from "../io/files.js";
+import { LEVEL_ENTRY, levelAt } from "../levels/detect.js";
 import { FileHost } from "./file-host.js";
 import { type CommonFlags, type Settings, settingsFor } from "./settings.js";
 import { exclusions, filesUnder, type PathFilter } from "./walk.js";
@@ -30,6 +31,8 @@ export function targetAt(given: string): Target {
 /** Targets that share their roots and settings, and so may share imports. */
 export class Project {
   readonly targets: Target[] = [];
+  /** The folders of the Warp Factory levels that `entries` has come across. */
+  readonly levels = new Set<string>();
   readonly host: FileHost;
   readonly program: Program;
 
@@ -52,6 +55,8 @@ export class Project {
   languageOf(file: string): Language {
     const language = this.settings.language ?? languageOfPath(file);
     if (language) return language;
+    if (/\.lua$/i.test(file))
+      throw new UsageError(`${shownPath(file)} is in no level: no folder above it has ${LEVEL_ENTRY}`);
     const known = languages.flatMap(({ extensions }) => extensions).join(", ");
     throw new UsageError(`cannot tell the language of ${shownPath(file)}: use --lang, or one of ${known}`);
   }
@@ -60,7 +65,8 @@ export class Project {
   entries(isSkipped: PathFilter = () => false): Entry[] {
     const entries: Entry[] = [];
     for (const { path, isFolder, base } of this.targets) {
-      for (const file of isFolder ? filesUnder(path, (found) => isSkipped(found) || this.isExcluded(found)) : [path]) {
+      const files = isFolder ? [...filesUnder(path, (found) => isSkipped(found) || this.isExcluded(found))] : [path];
+      for (const file of this.withoutLevels(files, isFolder)) {
         const language = isFolder ? this.languageInFolder(file) : this.languageOf(file);
         const source = language && this.host.open(file, base);
         if (source) entries.push([source, language]);
@@ -72,6 +78,15 @@ export class Project {
   /** The entries and all that they import. */
   units(entries = this.entries()): Iterable<Unit> {
     return this.program.closure(entries);
+  }
+
+  /** Notes the levels among some files. A `.txt` file in a level's folder is not a script. */
+  private withoutLevels(files: readonly string[], areFound: boolean): readonly string[] {
+    const levels = files.flatMap((path) =>
+      areFound && basename(path) !== LEVEL_ENTRY ? [] : (levelAt({ path, isFolder: false }) ?? []),
+    );
+    for (const level of levels) this.levels.add(level);
+    return files.filter((file) => !levels.some((level) => /\.(lua|txt)$/i.test(file) && pathWithin(level, file)));
   }
 
   /** In a folder the extension decides, except that plain `.txt` is whatever `--lang` says. */

@@ -7,6 +7,7 @@ import type { Limits } from "../../runtime/core/api.js";
 import { suggestion, UsageError } from "../errors.js";
 import { attempt, shownPath } from "../io/files.js";
 import type { Fields } from "../io/toml.js";
+import { namesLevels } from "../levels/detect.js";
 
 export const CONFIG_FILE = "ssc.toml";
 export const RUN_LIMITS = [
@@ -16,7 +17,7 @@ export const RUN_LIMITS = [
   "stringLength",
   "collectionSize",
 ] as const satisfies (keyof Limits)[];
-const LIMITS = ["fileSize", "nesting", ...RUN_LIMITS] as const;
+const LIMITS = ["fileSize", "nesting", "memory", ...RUN_LIMITS] as const;
 type LimitName = (typeof LIMITS)[number];
 
 /** The options that every command takes. */
@@ -55,7 +56,7 @@ function oneOf<Name extends string>(given: string, what: string, names: readonly
 }
 
 export function languageOf(name: string | undefined, complain: Complain = refuse): Language | undefined {
-  return name === undefined
+  return name === undefined || namesLevels(name)
     ? undefined
     : languageNamed(
         oneOf(

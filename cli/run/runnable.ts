@@ -6,6 +6,7 @@ import { languages } from "../../compiler/languages.js";
 import type { ErrorEntry, Script, StartOptions } from "../../runtime/core/api.js";
 import { UsageError } from "../errors.js";
 import { shownPath } from "../io/files.js";
+import { levelAt } from "../levels/detect.js";
 import type { Entry, Project } from "../project/project.js";
 import { runLimits } from "../project/settings.js";
 import { link } from "./link.js";
@@ -48,6 +49,8 @@ function entryOfFolder(folder: string, project: Project): Entry[] {
 
 /** Compiles the one target of a project that was opened as `tolerant`. */
 export async function loadRunnable(project: Project): Promise<Runnable> {
+  const level = project.targets.map(levelAt).find(Boolean);
+  if (level !== undefined) return (await import("../levels/open.js")).loadLevel(level, project.settings);
   const folder = project.targets.find(({ isFolder }) => isFolder);
   const units = [...project.units(folder && entryOfFolder(folder.path, project))];
   const [problem] = project.host.problems;

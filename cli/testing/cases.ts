@@ -7,6 +7,7 @@ import { languages } from "../../compiler/languages.js";
 import { stonescript } from "../../compiler/stonescript/index.js";
 import { UsageError } from "../errors.js";
 import { type Fields, readToml } from "../io/toml.js";
+import { LEVEL_ENTRY, namesLevels } from "../levels/detect.js";
 import { openProject } from "../project/project.js";
 import { type CommonFlags, languageOf, librariesOf, runLimits } from "../project/settings.js";
 import { loadRunnable, type Runnable, runnableOf } from "../run/runnable.js";
@@ -28,14 +29,15 @@ interface Defaults {
 }
 
 function readDefaults(fields: Fields, outer: Defaults): Defaults {
-  const language = languageOf(fields.string("lang"), (problem) => fields.complain("lang", problem));
+  const lang = fields.string("lang");
+  const language = languageOf(lang, (problem) => fields.complain("lang", problem));
   const libraries = librariesOf(fields.strings("lib"), (problem) => fields.complain("lib", problem));
   const script = fields.string("script") ?? fields.string("file");
   return {
     script: script === undefined ? outer.script : resolve(dirname(fields.path), script),
     flags: {
       ...outer.flags,
-      lang: language?.name ?? outer.flags.lang,
+      lang: language?.name ?? lang ?? outer.flags.lang,
       lib: [...(outer.flags.lib ?? []), ...libraries],
     },
   };
@@ -54,6 +56,10 @@ async function loadInline(fields: Fields, text: string, flags: CommonFlags): Pro
   const language = languageOf(flags.lang) ?? languageInName(fields.path) ?? settings.language ?? stonescript;
   const files = fields.table("files");
   const sources = Object.keys(files?.values ?? {}).map((path) => new SourceFile(path, files?.string(path) ?? ""));
+  if (namesLevels(flags.lang)) {
+    const texts = new Map([...sources.map(({ path, text }) => [path, text] as const), [LEVEL_ENTRY, text]]);
+    return (await import("../levels/open.js")).loadLevel(dirname(fields.path), settings, texts);
+  }
   const main = new SourceFile(`main${language.extensions[0]}`, text);
   const options = { libraries: settings.libraries, maxNesting: settings.limits.nesting, tolerant: true };
   const program = new Program({ host: memoryHost([...sources, main], host), ...options });
