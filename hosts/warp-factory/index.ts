@@ -84,6 +84,7 @@ function rehearse(environment: Environment, options: StartOptions = {}): Problem
   const onTrace: StartOptions["onTrace"] = (entry) => {
     if (entry.type !== "error") return;
     const { message, file, line } = entry;
+    if (entry.phase === "internal") throw new Error(`${file}:${line}: ${message}`);
     // A level's own mistakes have been reported already, with their codes.
     if (problems.at(-1)?.message !== message) problems.push({ severity: "error", code: "limit", message, file, line });
   };

@@ -127,7 +127,8 @@ export class UserSide {
     const { lua } = this.context;
     if (!lua.isUsable) return;
     lua.setGlobal("arg", structuredClone(arg));
-    this.context.attempt(() => lua.run(chunk));
+    // The local keeps a script's own `arg` for its callbacks, after later scripts have run.
+    this.context.attempt(() => lua.run({ ...chunk, text: `local arg = arg; ${chunk.text}` }));
   }
 
   /** Calls each callback of a kind in turn, as far as the caller reads their results. */

@@ -20,7 +20,7 @@ state:on_interface_update(function(mouse)
   return hovered
 end)
 
-state:on_interface_render_upper(function(collector)
+state:on_interface_render_lower(function(collector)
   collector:draw_rectangle(button, hovered and { 0.25, 0.65, 0.4, 1 } or { 0.18, 0.48, 0.3, 1 })
   local middle = (button.lesser + button.greater) * 0.5
   collector:draw_text(Text.new("Clicks: " .. clicks, 0.09), { 1, 1, 1, 1 }, ALIGN_MIDDLE, ALIGN_MIDDLE, middle)

@@ -67,6 +67,8 @@ export function atlasPicture(name: string, region: Rectangle, color: Color): Sce
   ];
 }
 
+/** More than a screen can show. */
+const LONGEST_TEXT = 20_000;
 const SHARES = { ALIGN_LOWER: 0, ALIGN_MIDDLE: 0.5, ALIGN_UPPER: 1 } as const;
 const ALIGNS = { ALIGN_LOWER: "left", ALIGN_MIDDLE: "center", ALIGN_UPPER: "right" } as const;
 
@@ -74,12 +76,15 @@ function linesOf(request: Text): { text: string; indent: number }[] {
   const { text, height, max_width = Infinity, first_indentation: first = 0, later_indentation: later = 0 } = request;
   const columns = (indent: number): number =>
     Math.floor((max_width - indent) / (height * LETTER_SIZE * LETTER_WIDTH) + 1e-9);
-  return text.split("\n").flatMap((paragraph) => {
-    const [head = ""] = wrap(paragraph, columns(first));
-    const rest = paragraph.slice(head.length).trimStart();
-    const tail = rest === "" ? [] : wrap(rest, columns(later));
-    return [{ text: head, indent: first }, ...tail.map((line) => ({ text: line, indent: later }))];
-  });
+  return text
+    .slice(0, LONGEST_TEXT)
+    .split("\n")
+    .flatMap((paragraph) => {
+      const [head = ""] = wrap(paragraph, columns(first));
+      const rest = paragraph.slice(head.length).trimStart();
+      const tail = rest === "" ? [] : wrap(rest, columns(later));
+      return [{ text: head, indent: first }, ...tail.map((line) => ({ text: line, indent: later }))];
+    });
 }
 
 /** One node for each line, since a scene's own wrapping knows no indents. */
