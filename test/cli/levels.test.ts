@@ -85,7 +85,7 @@ Checked 1 file: 1 error.
         1,
         "level\tlibrary\tlibrary",
         "false\tsetup.lua:2: `up/other.lua` leads outside the level and library folders",
-        "3: `out` leads outside the level and library folders",
+        "3: `out.lua` leads outside the level and library folders",
       ],
     );
   });
@@ -103,6 +103,16 @@ Checked 1 file: 1 error.
       ssc(folder, "run", ".", "--limit", "memory=524288").stderr,
       /^setup.lua:1: error: not enough memory.* 0.5 MB/,
     );
+  });
+
+  it("keeps saved keys in a storage file", () => {
+    const folder = folderWith({
+      "s.toml": "timeline = [{ tick = 1, click = { at = [0, 0.9] } }, { tick = 3, save = true }]",
+    });
+    const run = () =>
+      ssc(folder, "run", join(ROOT, "examples/warp-factory/tally"), "--scenario", "s.toml", "--storage", "save.json")
+        .stdout;
+    assert.deepEqual([run(), run()], ["The counter starts at 0\n", "The counter starts at 1\n"]);
   });
 
   it("runs inline cases, fails on wrong hints and calls, and blames a wrong event's line", () => {

@@ -49,6 +49,9 @@ export class Sandbox {
   private readonly collect: LuaReference;
   /** Scripts never run on the main thread, whose pending `__close` handlers would run when the state is closed. */
   private readonly worker: number;
+  /** A C function that runs `entered`. */
+  private readonly entrance: number;
+  private entered = (): void => {};
   private current: number;
   private raised: LevelError | undefined;
   private phase: "idle" | "running" | "closed" = "idle";
@@ -61,7 +64,11 @@ export class Sandbox {
     this.scratch = wasm._malloc(Debug.Size);
     const dispatcher = wasm.addFunction((thread = 0) => this.dispatch(thread), "ii");
     const hook = wasm.addFunction((thread = 0) => this.count(thread), "vii");
-    this.callbacks = [dispatcher, hook];
+    this.entrance = wasm.addFunction(() => {
+      this.entered();
+      return 0;
+    }, "ii");
+    this.callbacks = [dispatcher, hook, this.entrance];
     this.stack = new Stack(wasm, dispatcher, this.scratch);
 
     const main = this.heap.state;
@@ -147,26 +154,44 @@ export class Sandbox {
 
   /** Unlike a protected call, a resume leaves the failed frames standing, so even a lack of memory has a line. */
   private resume(args: readonly LuaValue[]): LuaValue {
-    const { wasm, worker, heap } = this;
+    const { wasm, worker } = this;
     for (const value of args) this.stack.push(worker, value);
     this.phase = "running";
-    heap.isCapped = true;
-    const status = wasm._lua_resume(worker, 0, args.length, this.scratch);
-    heap.isCapped = false;
+    const status = this.enter(() => wasm._lua_resume(worker, 0, args.length, this.scratch));
     this.current = worker;
     const failure = status === Status.Ok ? undefined : this.failureOf(status);
     const result = failure ? undefined : this.stack.peek(worker, 1);
-    if (failure) {
-      // This runs the script's pending `__close` handlers.
-      heap.isCapped = true;
-      wasm._lua_resetthread(worker);
-      heap.isCapped = false;
-    }
+    // This runs the script's pending `__close` handlers.
+    if (failure) this.enter(() => wasm._lua_resetthread(worker));
     wasm._lua_settop(worker, 0);
     this.current = worker;
     this.phase = "idle";
     if (failure) throw failure;
     return result;
+  }
+
+  /**
+   * Runs script code under the memory cap. Frames that an exception unwinds do not give back their part of the C stack,
+   * so it is caught inside one more C call, which gives back all of it by returning.
+   */
+  private enter(action: () => number): number {
+    const { wasm, heap } = this;
+    let outcome = (): number => Status.Memory;
+    this.entered = () => {
+      heap.isCapped = true;
+      try {
+        const status = action();
+        outcome = () => status;
+      } catch (thrown) {
+        outcome = () => {
+          throw thrown;
+        };
+      }
+      heap.isCapped = false;
+    };
+    wasm._lua_pushcclosure(heap.state, this.entrance, 0);
+    wasm._lua_pcallk(heap.state, 0, 0, 0, 0, 0);
+    return outcome();
   }
 
   private failureOf(status: number): ScriptError {

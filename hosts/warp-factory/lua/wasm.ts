@@ -15,7 +15,7 @@ type ProcedureName =
 // prettier-ignore
 type QueryName =
   | "malloc" | "realloc" | "luaL_loadbufferx" | "luaL_ref" | "lua_checkstack" | "lua_error" | "lua_getinfo" | "lua_getstack"
-  | "lua_gettop" | "lua_isinteger" | "lua_newstate" | "lua_newthread" | "lua_newuserdatauv" | "lua_next" | "lua_resetthread"
+  | "lua_gettop" | "lua_isinteger" | "lua_newstate" | "lua_newthread" | "lua_newuserdatauv" | "lua_next" | "lua_pcallk" | "lua_resetthread"
   | "lua_resume" | "lua_toboolean" | "lua_tolstring" | "lua_tonumberx" | "lua_touserdata" | "lua_type" | `luaopen_${LibraryName}`;
 
 /** Lua's C API, as Emscripten exports it. Pointers are numbers. */

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import fc from "fast-check";
 import { watchdog } from "../../../cli/levels/watchdog.js";
+import { warpFactoryLibrary } from "../../../compiler/libraries/warp-factory/index.js";
+import { seeded } from "../../support/property.js";
 import { level, userSide } from "./support.js";
 
 describe("Warp Factory: the sandbox", () => {
@@ -54,6 +57,49 @@ describe("Warp Factory: the sandbox", () => {
       run.script.close();
     });
   }
+
+  it("can be stopped and restarted more often than the C stack has room for", async () => {
+    const run = await userSide("while true do end", { limits: { steps: 1000 } });
+    for (let restart = 0; restart < 6000; restart++) run.script.send("restart");
+    assert.deepEqual([run.trace.length, new Set(run.lines).size], [6001, 1]);
+  });
+
+  it("answers any use of the API with a result or a Lua error", async () => {
+    const { start } = await userSide(
+      `state:on_interface_render_upper(function(c) collector, viewport = c, c.viewport if job then pcall(job) end end)`,
+    );
+    const { globals, types } = warpFactoryLibrary;
+    const methods = Object.entries({
+      state: "StateHandle",
+      collector: "CollectorHandle",
+      viewport: "Viewport",
+    }).flatMap(([name, type]) => types.get(type).names.map((member) => `${name}:${member}`));
+    const values = `nil; true; 0; -1; 0.5; 0/0; 1/0; math.mininteger; ""; "\\xff"; {}; { 1, 1, 0/0, 1 }; { [{}] = state };
+      print; state; R1; Hint.info; ALIGN_LOWER; Vector.new(1, 2); Text.new("a", 1, -1); Vectord.new(1/0, 0);
+      Rectangle.new(3, 3, 3, 1); Rectangled.new(0, 0, 1, 1); coroutine.running()`;
+    const value = fc.constantFrom(...values.split(";"));
+    const call = fc.tuple(
+      fc.constantFrom(...methods, ...globals.names),
+      fc.array(value, { maxLength: 2 }),
+      fc.array(value, { maxLength: 3 }),
+    );
+    fc.assert(
+      fc.property(fc.array(call, { minLength: 20, maxLength: 40 }), (calls) => {
+        const errors = [];
+        const script = start({ onTrace: (entry) => entry.phase === "internal" && errors.push(entry) });
+        const body = calls.map(
+          ([name, few, more], index) =>
+            `pcall(function() print(${name}(${[...few, ...(index % 4 ? [] : more)].join(", ")})) end)`,
+        );
+        script.send("console", `function job() ${body.join("\n")} end`);
+        script.tick(2);
+        assert.deepEqual(errors, []);
+        assert.ok(script.scene.nodes.every(({ x, y, width, height }) => Number.isFinite(x + y + width + height)));
+        script.close();
+      }),
+      seeded(100),
+    );
+  });
 
   it("runs no finalizer, which the budget could not stop", async () => {
     const run = await level(

@@ -93,7 +93,10 @@ describe("Warp Factory: StateHandle", () => {
       "console",
       'state:add_hint(Hint.info, "a") b = state:add_continuous_hint(Hint.info, "b") state:add_continuous_hint(Hint.info, "c")',
     );
-    const after = (action) => (action(), run.script.getState("hints").join(""));
+    const after = (action) => {
+      action();
+      return ["a", "b", "c"].filter((text) => run.node(text)).join("");
+    };
     assert.equal(
       after(() => run.script.tick(150)),
       "abc",
