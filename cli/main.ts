@@ -86,7 +86,7 @@ command("test [paths...]", "run the cases in *.test.toml files")
 command("types <platform>", "write definition files for a platform's API, for the Lua language server")
   .option("-o, --out <dir>", "where the files go; types/PLATFORM by default")
   .action(async (platform: string, flags: TypesFlags) =>
-    finish((await import("./commands/types.js")).types(platform, flags)),
+    finish(await (await import("./commands/types.js")).types(platform, flags)),
   );
 
 try {

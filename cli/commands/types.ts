@@ -6,12 +6,15 @@ import { shownPath, writeAtomically } from "../io/files.js";
 import { jsonLine, stdout } from "../io/output.js";
 import { luaDefinitions } from "../levels/definitions.js";
 import { LEVEL_PLATFORM, namesLevels } from "../levels/detect.js";
+import { type CommonFlags, settingsFor } from "../project/settings.js";
 
-export interface TypesFlags {
+export interface TypesFlags extends CommonFlags {
   readonly out?: string;
 }
 
-export function types(platform: string, flags: TypesFlags): Exit {
+export async function types(platform: string, flags: TypesFlags): Promise<Exit> {
+  // Wrong options are refused here as in every command.
+  await settingsFor(process.cwd(), flags);
   if (!namesLevels(platform))
     throw new UsageError(`there are no definition files for \`${platform}\`; choose ${LEVEL_PLATFORM}`);
   const folder = resolve(flags.out ?? join("types", LEVEL_PLATFORM));
