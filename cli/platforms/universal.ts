@@ -62,9 +62,9 @@ function settle(script: Script): void {
     script.tick();
 }
 
-export const platform: Platform & { readonly settle: typeof settle } = {
+export const platform: Platform = {
   defaultEvents: [{ name: "PlayerLogin" }],
-  defaultTicks: 50,
+  defaultTicks: 0,
   shorthands: GESTURES,
   playsInTerminal: false,
   stateNames: STATE_NAMES,

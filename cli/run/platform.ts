@@ -20,6 +20,8 @@ export interface Platform {
   readonly stateNames: readonly string[];
   /** Throws `InputError` for an event that could never have an effect. */
   checkEvent?(event: ScenarioEvent): void;
+  /** Runs the clock after each of a scenario's events, unless the scenario has `ticks` or a timeline. */
+  settle?(script: Script): void;
   /** Reads the keys by which a test asserts on this platform's own things. */
   readAssertions(fields: Fields): Assertion[];
 }

@@ -22,7 +22,10 @@ export class Playback {
     options: StartOptions,
   ) {
     this.script = blamingState(scenario.state, platform, (state) => start({ seed: scenario.seed, ...options, state }));
-    this.send(scenario.events ?? platform.defaultEvents);
+    for (const event of scenario.events ?? platform.defaultEvents) {
+      this.send([event]);
+      if (scenario.ticks === undefined && scenario.timeline.length === 0) platform.settle?.(this.script);
+    }
   }
 
   /** Runs one tick, after what the timeline has for it. */
