@@ -29,7 +29,7 @@ function errorsOfRun({ start, platform }: Runnable, scenario: Scenario, ticks: n
   return [...errors.values()];
 }
 
-/** A part is a script that another imports, and that lies in a folder named after an importer, such as `Games/Fishing/RodData`. */
+/** A part, such as `Games/Fishing/RodData`, lies two or more folders down and is imported by another script. */
 function isPart({ analysis: { source } }: Unit, imported: ReadonlySet<string>): boolean {
   return imported.has(source.path) && source.path.split("/").length > 2;
 }

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { UsageError } from "../errors.js";
 import { pathWithin } from "./files.js";
@@ -5,6 +6,18 @@ import { printProblem } from "./output.js";
 
 /** Editors save in several steps, which should make one rebuild. */
 const SETTLE_MILLISECONDS = 20;
+
+/** chokidar drops a second change that comes within 50 ms, so a file is looked at again after that. */
+const RECHECK_MILLISECONDS = 80;
+
+function stampOf(path: string): string {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? `${stats.mtimeMs} ${stats.size}` : "folder";
+  } catch {
+    return "gone";
+  }
+}
 
 export interface Watcher {
   close(): Promise<void>;
@@ -33,6 +46,10 @@ export async function watch(
   async function flush(): Promise<void> {
     const batch = changed;
     changed = new Set();
+    const stamps = Array.from(batch, (path) => [path, stampOf(path)] as const);
+    setTimeout(() => {
+      for (const [path, stamp] of stamps) if (stampOf(path) !== stamp) notice(path);
+    }, RECHECK_MILLISECONDS).unref();
     try {
       if (batch.size > 0) await onChange(batch);
     } catch (error) {
@@ -41,11 +58,14 @@ export async function watch(
     }
   }
 
-  watcher.on("all", (_event, path) => {
+  function notice(path: string): void {
+    if (watcher.closed) return;
     changed.add(path);
     clearTimeout(timer);
     timer = setTimeout(() => void (running = running.then(flush)), SETTLE_MILLISECONDS);
-  });
+  }
+
+  watcher.on("all", (_event, path) => notice(path));
   watcher.on("error", (error) =>
     printProblem(`cannot watch for changes: ${error instanceof Error ? error.message : String(error)}`),
   );

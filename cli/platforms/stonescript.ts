@@ -1,7 +1,9 @@
 import { closest } from "../../compiler/core/suggest.js";
 import { stonescriptLibrary } from "../../compiler/libraries/stonescript/index.js";
 import { InputError } from "../../runtime/core/errors.js";
-import { EVENTS } from "../../runtime/stonescript/game/input.js";
+import { Host } from "../../runtime/core/host.js";
+import { Game } from "../../runtime/stonescript/game/game.js";
+import { EVENTS, Input } from "../../runtime/stonescript/game/input.js";
 import { suggestion } from "../errors.js";
 import type { Fields } from "../io/toml.js";
 import type { Assertion, Platform } from "../run/platform.js";
@@ -29,8 +31,9 @@ export const platform: Platform = {
   shorthands: EVENTS,
   playsInTerminal: true,
   stateNames: stonescriptLibrary.globals.names,
-  checkEvent({ name }) {
-    if (EVENTS.includes(name)) return;
+  checkState: (state) => new Game(new Host({})).setState(state),
+  checkEvent({ name, value }) {
+    if (EVENTS.includes(name)) return new Input().receive(name, value);
     throw new InputError(
       `\`${name}\` is not an event of Stonescript${suggestion(closest(name, EVENTS)) || `; they are ${EVENTS.join(", ")}`}`,
     );

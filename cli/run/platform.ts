@@ -1,5 +1,5 @@
 import type { Script, TraceEntry } from "../../runtime/core/api.js";
-import type { Fields } from "../io/toml.js";
+import type { Fields, Table } from "../io/toml.js";
 import type { ScenarioEvent } from "./scenario.js";
 
 /** Looks at a running script, and says what is wrong with it, if anything. */
@@ -20,6 +20,8 @@ export interface Platform {
   readonly stateNames: readonly string[];
   /** Throws `InputError` for an event that could never have an effect. */
   checkEvent?(event: ScenarioEvent): void;
+  /** Throws `InputError` for state that a script would refuse. */
+  checkState?(state: Table): void;
   /** Runs the clock after each of a scenario's events, unless the scenario has `ticks` or a timeline. */
   settle?(script: Script): void;
   /** Reads the keys by which a test asserts on this platform's own things. */

@@ -10,6 +10,14 @@ export function ticksOf({ ticks, timeline }: Scenario, platform: Platform): numb
   return ticks ?? Math.max(platform.defaultTicks, (timeline.at(-1)?.tick ?? -Infinity) + TICKS_AFTER_TIMELINE);
 }
 
+/** Finds a mistake late in the timeline before anything has run, where the platform can tell. */
+function rehearse(platform: Platform, { timeline }: Scenario): void {
+  for (const { state, events } of timeline) {
+    if (state) blamingState(state, platform, (values) => platform.checkState?.(values));
+    for (const event of events) blaming(event.origin, event.name, () => platform.checkEvent?.(event));
+  }
+}
+
 /** A script that is started and then fed as its scenario says. */
 export class Playback {
   readonly script: Script;
@@ -21,6 +29,7 @@ export class Playback {
     private readonly scenario: Scenario,
     options: StartOptions,
   ) {
+    rehearse(platform, scenario);
     this.script = blamingState(scenario.state, platform, (state) => start({ seed: scenario.seed, ...options, state }));
     for (const event of scenario.events ?? platform.defaultEvents) {
       this.send([event]);

@@ -44,13 +44,20 @@ function looksBinary({ text, encoding }: DecodedText): boolean {
   return (text.match(/[\x01-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0) > text.length / 50;
 }
 
+/** UTF-8 with a few stray bytes must not be taken for Windows-1252, which would garble all the rest of it. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (!text.startsWith("\uFEFF") && count(/[\u0080-\ufffc]/g) < count(/\ufffd/g)) return;
+  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  throw new DecodeError(`it is UTF-8, but line ${line} holds a byte that is not; save it again as UTF-8`);
+}
+
 /** Reads a file as editors save it: UTF-8 or UTF-16, with or without a mark, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const order = utf16Order(bytes);
   const decoded = order ? decodeStrictly(bytes, order) : (decodeStrictly(bytes, "utf-8") ?? decodeWindows1252(bytes));
   if (!decoded || looksBinary(decoded)) throw new DecodeError("it is binary, or text in an encoding that is not known");
-  if (decoded.encoding === "windows-1252" && decoded.text.startsWith("ï»¿")) {
-    throw new DecodeError("it is marked as UTF-8 but holds bytes that are not; save it again as UTF-8");
-  }
+  if (decoded.encoding === "windows-1252") refuseDamagedUtf8(bytes);
   return decoded;
 }

@@ -26,7 +26,9 @@ export function referenceParser(source, builders) {
       const values = children.map((child) => child.build());
       if (yields === "child") return values[0];
       if (yields === "list") return values.length === 0 ? [] : [values[0], ...values.at(-1)];
-      return builders[this.ctorName](...values, this.source.startIdx, this.source.endIdx);
+      // Not `endIdx`, which for the root is the end of the input.
+      const { startIdx } = this.source;
+      return builders[this.ctorName](...values, startIdx, startIdx + this._node.matchLength);
     },
   });
   return (rule, text) => {

@@ -26,7 +26,10 @@ export function intendedName(expression: Expr, { resolution }: CheckContext, max
   if (expression.kind !== "word") return undefined;
   const { text, scope } = expression;
   const edits = maxEdits ?? Math.min(3, Math.max(text.length > 2 ? 1 : 0, Math.floor(text.length / 3)));
-  return closest(text, visibleNames(scope, resolution.functions), edits) ?? closest(text, ONE_WORD_VALUES, edits);
+  return (
+    closest(text, visibleNames(scope, resolution.functions), edits) ??
+    closest(text, ONE_WORD_VALUES, maxEdits ?? Math.max(edits, text.length > 1 ? 1 : 0))
+  );
 }
 
 /** Reports a word in a place where text is legal but can hardly be meant. */

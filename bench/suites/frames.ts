@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { packagePath } from "../../cli/package-root.js";
+import { scriptsIn } from "../corpus.js";
+import { CLI, runNode, scratchFolder } from "../measure.js";
+import type { Suite } from "../suite.js";
+
+const FRAME_MILLISECONDS = 1000 / 30;
+const SURVEY_FRAMES = 600;
+const LONG_FRAMES = 100_000;
+
+interface Result {
+  readonly milliseconds: number;
+  /** The heap in MB after a collection, at each tenth of the run. */
+  readonly heaps: readonly number[];
+}
+
+function play(module: string, frames: number): Result {
+  return JSON.parse(
+    runNode(["--expose-gc", packagePath("bench/frame-worker.mjs"), pathToFileURL(module).href, String(frames)]),
+  ) as Result;
+}
+
+export const suite: Suite = {
+  title: "A frame of a game: script, layout and drawing",
+  run(bench) {
+    const folder = bench.corpus ?? packagePath("examples/stonescript");
+    if (!bench.corpus) bench.note("No --corpus was given, so this is our own example, not the game's library.");
+    const out = scratchFolder();
+    runNode([CLI, "build", folder, "-o", out], [0, 1]);
+    const games = [...scriptsIn(folder).keys()].filter((name) =>
+      (bench.corpus ? /^Games[\\/][^\\/]+$/ : /^lanterns/).test(name),
+    );
+    const moduleOf = (name: string): string => join(out, name.replace(/\.txt$/, ".mjs"));
+    const [heaviest] = games
+      .map((name) => ({ name, ...play(moduleOf(name), SURVEY_FRAMES) }))
+      .toSorted((a, b) => b.milliseconds - a.milliseconds);
+    if (!heaviest) return bench.note("The corpus has no Games folder.");
+    const { name, milliseconds } = heaviest;
+    bench.figure(
+      `heaviest of ${games.length}: ${name}`,
+      milliseconds / FRAME_MILLISECONDS,
+      `× the frame time (${milliseconds.toFixed(2)} ms)`,
+      { atMost: 0.1 },
+    );
+    const [, early = Number.NaN, ...later] = play(moduleOf(name), LONG_FRAMES).heaps;
+    bench.figure(
+      `heap over ${LONG_FRAMES} frames`,
+      Math.max(...later) / early,
+      `× that at a fifth of the way (${early.toFixed(1)} MB)`,
+      { atMost: 1.1 },
+    );
+  },
+};

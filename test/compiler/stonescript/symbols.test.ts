@@ -1,0 +1,29 @@
+import assert from "node:assert/strict";
+import { unitsOf } from "../../support/scripts.js";
+
+describe("Stonescript symbols", () => {
+  const text = "var n = 1\nvar bar = import Bar\nfunc F(n)\n  this.n = n + hp\n  bar.Grow()\n>@n@";
+  const [main, bar] = unitsOf(text, { files: { "Bar.txt": "func Grow()" } });
+  const table = main.analysis.symbols();
+  const usesOf = (offset) =>
+    table
+      .referencesTo(table.referenceAt(offset).target)
+      .map(({ span, role }) => `${main.analysis.source.lineAt(span.start)} ${role}`);
+
+  it("tell a parameter from the variable that it hides", () => {
+    assert.deepEqual(usesOf(text.indexOf("n = 1")), ["1 declaration", "4 write", "6 read"]);
+    assert.deepEqual(usesOf(text.indexOf("n)")), ["3 declaration", "4 read"]);
+  });
+
+  it("lead to natives and into other scripts", () => {
+    assert.equal(table.referenceAt(text.indexOf("hp")).target.help, "The player's hit points.");
+    const { target } = table.referenceAt(text.indexOf("Grow"));
+    assert.deepEqual(
+      bar.analysis
+        .symbols()
+        .referencesTo(target)
+        .map(({ role }) => role),
+      ["declaration"],
+    );
+  });
+});
