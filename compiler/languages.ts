@@ -1,8 +1,9 @@
 import type { Language } from "./core/language.js";
+import { owscript } from "./owscript/index.js";
 import { universal } from "./universal/index.js";
 import { stonescript } from "./stonescript/index.js";
 
-export const languages: readonly Language[] = [stonescript, universal];
+export const languages: readonly Language[] = [stonescript, owscript, universal];
 
 export function languageNamed(name: string): Language | undefined {
   return languages.find((language) => language.name === name.toLowerCase());

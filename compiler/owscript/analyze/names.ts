@@ -1,0 +1,156 @@
+import { type Advice, didYouMean, type Reporter } from "../../core/diagnostics.js";
+import type { Span } from "../../core/source.js";
+import { closest } from "../../core/suggest.js";
+import { messages } from "../messages.js";
+import { methodsByName, nativeFunctions, nativeValues } from "../natives.js";
+import type { Call, Expression, Name } from "../parse/syntax.js";
+import type { Expr, Func, Place, Use, Variable } from "./model.js";
+import { Scope } from "./scope.js";
+
+/** Each suggestion looks at every name, so a file full of mistakes gets only so many. */
+const MOST_SUGGESTIONS = 100;
+
+function splitAtDot({ text, start, end }: Name): readonly [receiver: Name, member: Name] | undefined {
+  const dot = text.lastIndexOf(".");
+  if (dot < 0) return undefined;
+  return [
+    { text: text.slice(0, dot), start, end: start + dot },
+    { text: text.slice(dot + 1), start: start + dot + 1, end },
+  ];
+}
+
+/** Binds the names in expressions. */
+export class Names {
+  readonly globals = new Scope(undefined);
+  scope = this.globals;
+  readonly functions = new Map<string, Func>();
+  /** The functions that the top level has passed. */
+  readonly reached = new Set<Func>();
+  /** Globals that exist before any function can run. */
+  readonly earlyGlobals = new Set<Variable>();
+  /** Whether the top level has come to a call of a script function, or to a `return`. */
+  functionsMayRun = false;
+  readonly uses: Use[] = [];
+  private suggestions = 0;
+
+  constructor(private readonly reporter: Reporter) {}
+
+  use(span: Span, target: Use["target"], role: Use["role"]): void {
+    this.uses.push({ span, target, role, within: this.scope.owner });
+  }
+
+  expression(node: Expression): Expr {
+    const { start, end } = node;
+    switch (node.kind) {
+      case "literal":
+        if (node.type === "int" && node.value !== (node.value | 0)) this.reporter.report(node, messages.intRange());
+        return node;
+      case "unary":
+        return { ...node, operand: this.expression(node.operand) };
+      case "chain": {
+        const first = this.expression(node.first);
+        return {
+          ...node,
+          first,
+          rest: node.rest.map(({ operator, operand }) => ({ operator, operand: this.expression(operand) })),
+        };
+      }
+      case "name":
+        return (
+          this.property(node.name, "get", []) ?? { kind: "read", place: this.place(node.name, "read"), start, end }
+        );
+      case "call":
+        return this.call(node);
+      case "index":
+        this.reporter.report(node, messages.noArrays());
+        if (this.find(node.name)) this.place(node.name, "read");
+        return { kind: "invalid", args: [this.expression(node.index)], start, end };
+      case "broken":
+        return { kind: "invalid", args: [], start, end };
+    }
+  }
+
+  place(name: Name, role: Use["role"]): Place {
+    const place = this.find(name);
+    if (!place) {
+      this.reporter.report(name, messages.unknownName(name.text, this.adviceFor(name.text)));
+      return { name, maybe: [], sure: undefined };
+    }
+    for (const variable of place.maybe) variable.isTracked = true;
+    const target = place.maybe[0] ?? place.sure;
+    if (target) this.use(name, target, role);
+    return place;
+  }
+
+  /** With no variable of that name, `entry.Key` stands for `entry.getKey()`, and assigning it for a `set` method. */
+  property(name: Name, verb: "get" | "set", args: readonly Expr[]): Expr | undefined {
+    const [receiver, member] = splitAtDot(name) ?? [];
+    if (!receiver || !member?.text || this.find(name) || !this.find(receiver)) return undefined;
+    const text = verb + member.text;
+    return methodsByName.has(text) ? this.method(receiver, { ...member, text }, args, name) : undefined;
+  }
+
+  private find(name: Name): Place | undefined {
+    const maybe: Variable[] = [];
+    for (const variable of this.scope.named(name.text)) {
+      if (this.scope.certain.has(variable)) return { name, maybe: [], sure: variable };
+      if (this.scope.possible.has(variable)) maybe.push(variable);
+    }
+    for (const variable of this.scope.owner ? this.globals.named(name.text) : []) {
+      if (this.earlyGlobals.has(variable)) return { name, maybe, sure: variable };
+      maybe.push(variable);
+    }
+    const sure = nativeValues.get(name.text);
+    return sure || maybe.length > 0 ? { name, maybe, sure } : undefined;
+  }
+
+  private call({ name, args: written, start, end }: Call): Expr {
+    const args = written.map((arg) => this.expression(arg));
+    const [func, signature] = [this.functions.get(name.text), nativeFunctions.get(name.text)];
+    const isInFunction = this.scope.owner !== undefined;
+    if (func && (isInFunction || this.reached.has(func) || !signature)) {
+      if (!isInFunction && !this.reached.has(func)) this.reporter.report(name, messages.earlyCall(name.text));
+      this.functionsMayRun = true;
+      this.use(name, func, "read");
+      return { kind: "call", name, func, args, mayBeEarly: isInFunction && !func.isEarly, start, end };
+    }
+    if (signature) {
+      this.use(name, signature, "read");
+      return { kind: "native", name, signature, args, start, end };
+    }
+    const [receiver, member] = splitAtDot(name) ?? [];
+    const similar = (): string | undefined =>
+      this.closest(name.text, () => [...this.functions.keys(), ...nativeFunctions.keys()]);
+    if (receiver && member && (this.find(receiver) || methodsByName.has(member.text)))
+      return this.method(receiver, member, args, { start, end });
+    this.reporter.report(name, messages.unknownFunction(name.text, similar()));
+    return { kind: "invalid", args, start, end };
+  }
+
+  private method(variable: Name, name: Name, args: readonly Expr[], { start, end }: Span): Expr {
+    const receiver = {
+      kind: "read",
+      place: this.place(variable, "read"),
+      start: variable.start,
+      end: variable.end,
+    } as const;
+    return { kind: "method", receiver, name, args, start, end };
+  }
+
+  private adviceFor(name: string): Advice {
+    if (name === "true" || name === "false") {
+      const replacement = name === "true" ? "1" : "0";
+      return { hint: `write \`${replacement}\``, replacement };
+    }
+    const variables = (): Variable[] => [...this.scope.variables, ...this.globals.variables];
+    const similar = this.closest(name, () => [
+      ...variables().map((variable) => variable.name.text),
+      ...nativeValues.keys(),
+    ]);
+    return similar ? didYouMean(similar) : { hint: "declare it first, with `int`, `double`, `string` or `object`" };
+  }
+
+  private closest(name: string, candidates: () => string[]): string | undefined {
+    return this.suggestions++ < MOST_SUGGESTIONS ? closest(name, candidates()) : undefined;
+  }
+}

@@ -1,0 +1,94 @@
+import { type Code, Level } from "../../core/code.js";
+import { safeName } from "../../core/javascript.js";
+import { Links } from "../../core/links.js";
+import { CodeWriter } from "../../core/writer.js";
+import type { Func, Model, Variable } from "../analyze/model.js";
+import type { Type } from "../analyze/types.js";
+
+/**
+ * How a value is held in JavaScript. A `double` is a plain number, and an `any` has its doubles boxed.
+ * A `test` is a JavaScript boolean that stands for the int 1 or 0.
+ */
+export type Form = "int" | "double" | "string" | "boolean" | "test" | "any";
+
+export interface Value extends Code {
+  readonly form: Form;
+}
+
+export function formOf(type: Type): Form {
+  return type === "int" || type === "double" || type === "string" || type === "boolean" ? type : "any";
+}
+
+export function primary(text: string, form: Form): Value {
+  return { text, level: Level.Primary, form };
+}
+
+function plainName(name: string): string {
+  return safeName(name.replaceAll(".", "$_"));
+}
+
+/** The state of one module's generation. */
+export class Emitter {
+  readonly out = new CodeWriter();
+  readonly links = new Links();
+  /** Counts the operations written so far that can fail or have an effect. */
+  hazards = 0;
+  /** What the function being written needs. */
+  frame = { calls: false, temporaries: 0 };
+  /** The variable whose reads are being watched for. */
+  watched: { readonly variable: Variable; isRead: boolean } | undefined;
+  private readonly names = new Map<Variable | Func, string>();
+  private readonly takenGlobally = new Set<string>();
+
+  constructor(readonly model: Model) {
+    const { globals, functions } = model.resolution;
+    for (const holder of [...functions, ...globals]) this.christen(holder, this.takenGlobally);
+    for (const { params, locals } of functions) {
+      const taken = new Set<string>();
+      for (const variable of [...params, ...locals]) this.christen(variable, taken);
+    }
+  }
+
+  nameOf(holder: Variable | Func): string {
+    return this.names.get(holder) ?? "undefined";
+  }
+
+  /** Holds the offset, plus one, of the declaration that has run; 0 until one has. */
+  flagOf(holder: Variable | Func): string {
+    return `${this.nameOf(holder)}$declared`;
+  }
+
+  lineOf(offset: number): number {
+    return this.model.source.lineAt(offset);
+  }
+
+  runtime(name: string): string {
+    return this.links.use("owscript", name);
+  }
+
+  /** A call of a runtime function that cannot fail. */
+  pure(name: string, form: Form, ...args: string[]): Value {
+    return primary(`${this.runtime(name)}(${args.join(", ")})`, form);
+  }
+
+  helper(name: string, form: Form, ...args: string[]): Value {
+    this.hazards++;
+    return this.pure(name, form, ...args);
+  }
+
+  /** A member of the Open Worlds library. */
+  native(name: string): string {
+    this.links.use("openworlds", "openworldsNatives");
+    this.hazards++;
+    return `$ow.${name}`;
+  }
+
+  /** A local never takes a global's name, since the global stays in reach until the local is declared. */
+  private christen(holder: Variable | Func, taken: Set<string>): void {
+    const stem = plainName((holder.kind === "function" ? holder.syntax : holder).name.text);
+    let name = stem;
+    for (let count = 2; taken.has(name) || this.takenGlobally.has(name); count++) name = `${stem}$${count}`;
+    taken.add(name);
+    this.names.set(holder, name);
+  }
+}

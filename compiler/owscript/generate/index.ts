@@ -1,0 +1,133 @@
+import { stringLiteral } from "../../core/javascript.js";
+import type { ExportedFunction, GeneratedCode } from "../../core/language.js";
+import type { Func, Model, Resolution, Use, Variable } from "../analyze/model.js";
+import { needsRequest } from "../natives.js";
+import { Emitter, formOf } from "./emitter.js";
+import { block, FIRST_VALUES } from "./statements.js";
+
+const TYPESCRIPT_TYPES = {
+  int: "number",
+  double: "number",
+  string: "string",
+  boolean: "boolean",
+  test: "number",
+  any: "Value",
+};
+
+function writeVariables(variables: readonly Variable[], emitter: Emitter): void {
+  for (const variable of variables) {
+    const flag = variable.isTracked ? `, ${emitter.flagOf(variable)} = 0` : "";
+    emitter.out.line(`let ${emitter.nameOf(variable)} = ${FIRST_VALUES[variable.type]}${flag};`, variable.name.start);
+  }
+}
+
+/** A function that can fail tells the error where, and one that can call counts its depth. Any other is left plain. */
+function writeFunction(header: string, start: number, emitter: Emitter, writeBody: () => void): void {
+  const { out, hazards } = emitter;
+  const frame = (emitter.frame = { calls: false, temporaries: 0 });
+  out.open(`function ${header} {`, start);
+  const mark = out.lines.length;
+  writeBody();
+  const body = out.cut(mark);
+  for (let count = 1; count <= frame.temporaries; count++) out.line(`let $part${count};`);
+  if (emitter.hazards === hazards) out.paste(body);
+  else {
+    out.line(`let $line = ${emitter.lineOf(start)};`);
+    if (frame.calls) out.line(`${emitter.runtime("enter")}();`);
+    out.open("try {");
+    out.paste(body);
+    const leave = frame.calls ? ` finally { ${emitter.runtime("leave")}(); }` : "";
+    out.close(`} catch ($error) { throw ${emitter.runtime("locate")}($error, $file, $line); }${leave}`);
+  }
+  out.close();
+  out.line("");
+}
+
+function writeScriptFunction(func: Func, emitter: Emitter): void {
+  const params = func.params.map((param) => emitter.nameOf(param)).join(", ");
+  writeFunction(`${emitter.nameOf(func)}(${params})`, func.syntax.start, emitter, () => {
+    for (const param of func.params) if (param.isTracked) emitter.out.line(`let ${emitter.flagOf(param)} = 1;`);
+    writeVariables(func.locals, emitter);
+    block(func.body, formOf(emitter.model.types.heldBy(func)), emitter);
+    if (func.fallsOff) emitter.out.line("return 1;");
+  });
+}
+
+/** How `CALL`, a request and JavaScript reach the script. */
+function writeInstance(emitter: Emitter): void {
+  const { out, model } = emitter;
+  const { globals, functions } = model.resolution;
+  const held = globals.filter(({ type }) => type === "string" || type === "object");
+  out.open("return {");
+  out.line("topLevel: $topLevel,");
+  out.line(`globals: () => [${held.map((variable) => emitter.nameOf(variable)).join(", ")}],`);
+  out.open("find($name) {");
+  out.open("switch ($name) {");
+  for (const func of functions) {
+    const params = func.params.map(({ type }) => `"${type}"`).join(", ");
+    const entry = `{ run: ${emitter.nameOf(func)}, params: [${params}], givesDouble: ${model.types.heldBy(func) === "double"} }`;
+    const found = func.isEarly ? entry : `${emitter.flagOf(func)} ? ${entry} : undefined`;
+    out.line(`case ${stringLiteral(func.syntax.name.text)}: return ${found};`);
+  }
+  out.close();
+  out.close("},");
+  out.close("};");
+}
+
+/** Whether the top level, or a function that it can reach, touches the request. */
+function topLevelNeedsRequest({ uses }: Resolution): boolean {
+  const targets = new Map<Func | undefined, Use["target"][]>();
+  for (const { within, target, role } of uses) {
+    if (role === "declaration" || target.kind === "func" || ("help" in target && target.owner)) continue;
+    if (!targets.has(within)) targets.set(within, []);
+    targets.get(within)?.push(target);
+  }
+  const reached = new Set<Func | undefined>([undefined]);
+  for (const func of reached) {
+    for (const target of targets.get(func) ?? []) {
+      if ("help" in target && needsRequest(target)) return true;
+      if ("syntax" in target) reached.add(target);
+    }
+  }
+  return false;
+}
+
+function exported(func: Func, { types }: Model): ExportedFunction {
+  return {
+    name: func.syntax.name.text,
+    parameters: func.params.map(({ name, type }) => ({
+      name: name.text.replaceAll(".", "_"),
+      type: TYPESCRIPT_TYPES[formOf(type)],
+    })),
+    result: TYPESCRIPT_TYPES[formOf(types.heldBy(func))],
+  };
+}
+
+export function generate(model: Model): GeneratedCode {
+  const { source, resolution, game } = model;
+  const emitter = new Emitter(model);
+  const { out, links } = emitter;
+  out.line(`const $file = ${stringLiteral(source.path)};`);
+  out.line("");
+  out.open("function $instantiate($) {");
+  const mark = out.lines.length;
+  writeVariables(resolution.globals, emitter);
+  for (const func of resolution.functions) if (!func.isEarly) out.line(`let ${emitter.flagOf(func)} = 0;`);
+  out.line("");
+  for (const func of resolution.functions) writeScriptFunction(func, emitter);
+  writeFunction("$topLevel()", 0, emitter, () => block(resolution.body, "any", emitter));
+  writeInstance(emitter);
+  const body = out.cut(mark);
+  if (links.runtime.has("openworlds")) out.line("const $ow = $.use($openworldsNatives);");
+  out.paste(body);
+  out.close();
+  out.line("");
+  out.open("const $definition = {");
+  out.line("file: $file,");
+  out.line("instantiate: $instantiate,");
+  out.line(`topLevelNeedsRequest: ${topLevelNeedsRequest(resolution)},`);
+  if (game) out.line(`game: () => ${links.script(game)}.definition,`);
+  out.close("};");
+  out.line(`const $start = (options) => ${emitter.runtime("startScript")}($definition, options);`);
+  return { source, lines: out.lines, links, functions: resolution.functions.map((func) => exported(func, model)) };
+}

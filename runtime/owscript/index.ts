@@ -1,0 +1,9 @@
+// What compiled OWScript links against.
+export { fail, locate } from "../core/errors.js";
+export { enter, leave, step } from "../core/meter.js";
+export { joined } from "./memory.js";
+export * from "./objects.js";
+export * from "./operators.js";
+export { on } from "./receivers.js";
+export { startScript } from "./start.js";
+export { asDouble, asInt, asString, box, doubleText, equals, textOf } from "./values.js";
