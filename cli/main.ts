@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { RunFlags } from "./commands/run.js";
+import type { ServeFlags } from "./commands/serve.js";
 import type { TypesFlags } from "./commands/types.js";
 import type { TestFlags } from "./commands/test.js";
 import { Exit, UsageError } from "./errors.js";
@@ -81,6 +82,18 @@ command("test [paths...]", "run the cases in *.test.toml files")
   .option("--watch", "run again when a file changes")
   .action(async (paths: string[], flags: TestFlags) =>
     finish(await (await import("./commands/test.js")).test(paths, flags)),
+  );
+
+command("serve <dirs...>", "serve OWScript widgets over HTTP")
+  .option("--port <n>", "the port to listen on (default: 8080); 0 picks a free one", count)
+  .option("--host <address>", "the address to listen on", "127.0.0.1")
+  .option("--data <file>", "the database of accounts and stores (default: .ssc/server.db)")
+  .option("--logs <dir>", "the folder of the widgets' logs (default: logs, beside the database)")
+  .option("--seed <n>", "the seed of random numbers", integer)
+  .option("--cors <origin>", "a web origin whose pages may call the server, or *; may be repeated", repeatable)
+  .option("--watch", "reload a widget when its files change")
+  .action(async (paths: string[], flags: ServeFlags) =>
+    finish(await (await import("./commands/serve.js")).serve(paths, flags)),
   );
 
 command("types <platform>", "write definition files for a platform's API, for the Lua language server")

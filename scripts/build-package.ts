@@ -18,6 +18,7 @@ async function buildTools(): Promise<void> {
     entryPoints: {
       cli: "cli/main.ts",
       index: "compiler/index.ts",
+      client: "hosts/client/index.ts",
       esbuild: "cli/integrations/esbuild.ts",
       register: "cli/integrations/register.ts",
       loader: "cli/integrations/loader.ts",
