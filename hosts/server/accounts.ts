@@ -8,6 +8,8 @@ import { Throttle } from "./throttle.js";
 
 const LONGEST_NAME = 64;
 const LONGEST_PASSWORD = 1024;
+/** In milliseconds. A game may still have a result to save for a player whose session has ended. */
+const AFTERLIFE = 3_600_000;
 
 interface Credentials {
   readonly username: string;
@@ -42,7 +44,7 @@ function hashOf(token: string): string {
 /** Users and their logins. Sessions are also held in memory, so a command needs no query. */
 export class Accounts {
   private readonly byTokenHash = new Map<string, SessionRow>();
-  private readonly byId = new Map<string, SessionRow>();
+  private readonly byId = new Map<string, { readonly user: number; readonly until: number }>();
   private readonly nameFailures: Throttle;
   private readonly addressFailures: Throttle;
   /** The latest login in progress from each address. */
@@ -77,7 +79,9 @@ export class Accounts {
 
   logOut({ tokenHash }: Pick<SessionRow, "tokenHash">): void {
     this.database.removeSession(tokenHash);
-    this.forget(tokenHash);
+    const session = this.byTokenHash.get(tokenHash);
+    if (session) this.byId.set(session.id, { user: session.user, until: Date.now() + AFTERLIFE });
+    this.byTokenHash.delete(tokenHash);
   }
 
   authenticate(authorization: string | undefined): SessionRow {
@@ -97,9 +101,10 @@ export class Accounts {
     const now = Date.now();
     this.nameFailures.sweep(now);
     this.addressFailures.sweep(now);
-    const before = this.byId.size;
-    for (const { tokenHash, expiresAt } of this.byId.values()) if (expiresAt <= now) this.forget(tokenHash);
-    if (this.byId.size < before) this.database.removeSessionsUntil(now);
+    for (const [id, { until }] of this.byId) if (until <= now) this.byId.delete(id);
+    const expired = [...this.byTokenHash.values()].filter(({ expiresAt }) => expiresAt <= now);
+    for (const { tokenHash } of expired) this.byTokenHash.delete(tokenHash);
+    if (expired.length > 0) this.database.removeSessionsUntil(now);
   }
 
   private async attempt({ username, password }: Credentials, address: string, key: string): Promise<string> {
@@ -136,11 +141,6 @@ export class Accounts {
 
   private remember(session: SessionRow): void {
     this.byTokenHash.set(session.tokenHash, session);
-    this.byId.set(session.id, session);
-  }
-
-  private forget(tokenHash: string): void {
-    this.byId.delete(this.byTokenHash.get(tokenHash)?.id ?? "");
-    this.byTokenHash.delete(tokenHash);
+    this.byId.set(session.id, { user: session.user, until: session.expiresAt + AFTERLIFE });
   }
 }

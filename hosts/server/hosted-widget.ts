@@ -1,8 +1,10 @@
 import { randomInt } from "node:crypto";
+import { getHeapStatistics } from "node:v8";
 import type { Limits, TraceEntry } from "../../runtime/core/api.js";
 import { fail, type ScriptError } from "../../runtime/core/errors.js";
 import { Host } from "../../runtime/core/host.js";
 import type { Definition } from "../../runtime/owscript/instance.js";
+import { withHeapLimit } from "../../runtime/owscript/memory.js";
 import { Widget } from "../../runtime/owscript/widget.js";
 import type { Vault } from "../../runtime/server/openworlds/settings.js";
 import { type Request, World, worldOf } from "../../runtime/server/openworlds/world.js";
@@ -27,6 +29,10 @@ export interface Surroundings {
   readonly onProblem: (problem: string) => void;
 }
 
+function usedHeap(): number {
+  return getHeapStatistics().used_heap_size;
+}
+
 function vaultOf(widget: number, { database, accounts }: Surroundings): Vault {
   return {
     userOf: (session) => accounts.userOf(session)?.toString(),
@@ -46,6 +52,8 @@ export class HostedWidget {
   private readonly name: string;
   private readonly host: Host;
   private readonly widget: Widget;
+  /** The log has every failure, and the terminal the first on each line. */
+  private readonly failedLines = new Set<string>();
 
   constructor(
     { name, definition, budget }: WidgetSource,
@@ -67,20 +75,25 @@ export class HostedWidget {
 
   reload(definition: Definition): void {
     this.widget.definition = definition;
+    this.failedLines.clear();
     this.log.write("info", "reloaded");
   }
 
   answer(request: Request): Uint8Array<ArrayBuffer> | ScriptError {
     let reply = new Uint8Array(0);
-    return this.host.run(this.widget.definition.file, () => (reply = this.widget.answer(request))) ?? reply;
+    const run = (): ScriptError | undefined =>
+      this.host.run(this.widget.definition.file, () => (reply = this.widget.answer(request)));
+    return withHeapLimit(this.surroundings.limits.requestMemory, usedHeap, run) ?? reply;
   }
 
   private record(entry: TraceEntry): void {
     if (entry.type === "output") this.log.write("log", entry.text);
     if (entry.type !== "error") return;
     const { command, session } = this.world.exchange.request;
-    const text = `${entry.file}:${entry.line}: ${entry.message} (command ${command}, session ${session})`;
+    const place = `${entry.file}:${entry.line}`;
+    const text = `${place}: ${entry.message} (command ${command}, session ${session})`;
     this.log.write("error", text);
-    this.surroundings.onProblem(`${this.name}: ${oneLine(text)}`);
+    if (!this.failedLines.has(place)) this.surroundings.onProblem(`${this.name}: ${oneLine(text)}`);
+    this.failedLines.add(place);
   }
 }

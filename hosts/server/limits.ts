@@ -13,6 +13,7 @@ export const REQUEST_BUDGET: Limits = {
 /** Times are in milliseconds. */
 export const SERVER_LIMITS = {
   ...WIDGET_LIMITS,
+  requestMemory: 256 << 20,
   bodyBytes: 1 << 17,
   logBytes: 8 << 20,
   sessionLife: 24 * 3_600_000,

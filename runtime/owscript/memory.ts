@@ -1,6 +1,7 @@
 // A game outlives its requests, so the budget of a request does not bound what it holds.
-import { bounded, charge, checkCollectionSize } from "../core/meter.js";
-import { JavaObject, type Value } from "./values.js";
+import { fail } from "../core/errors.js";
+import { bounded, charge, chargeLength, checkCollectionSize } from "../core/meter.js";
+import { Double, JavaObject, type Value } from "./values.js";
 
 /** Rough sizes in bytes. */
 const SLOT = 48;
@@ -11,7 +12,36 @@ const OBJECT_COST = 16;
 const LEAST_GROWTH = 8192;
 
 /** The bytes that scripts have asked for so far. Nothing is ever taken off. */
-const heap = { allocated: 0 };
+const heap = { allocated: 0, untilCheck: 0 };
+
+/** Characters between looks at the real heap. */
+const CHECK_INTERVAL = 1 << 24;
+let checkHeap: (() => void) | undefined;
+
+/**
+ * Runs script code that may grow the real heap by `limit` bytes. Steps cannot tell:
+ * a joined string costs nothing until it is first read, and then costs its whole length.
+ */
+export function withHeapLimit<Result>(limit: number, used: () => number, action: () => Result): Result {
+  let least = Infinity;
+  checkHeap = () => {
+    const now = used();
+    least = Math.min(least, now);
+    if (now - least > limit) fail(`this request has taken more than ${limit} bytes of memory`);
+  };
+  try {
+    return action();
+  } finally {
+    checkHeap = undefined;
+  }
+}
+
+/** Accounts for a string that may have to be laid out in memory. */
+export function noteText({ length }: string): void {
+  if ((heap.untilCheck -= length) > 0) return;
+  heap.untilCheck = CHECK_INTERVAL;
+  checkHeap?.();
+}
 
 function sizeOf(value: Value): number {
   return typeof value === "string" ? SLOT + value.length * 2 : SLOT;
@@ -21,6 +51,7 @@ function sizeOf(value: Value): number {
 export function noteHeld(value: Value, size: number): void {
   checkCollectionSize(size);
   charge(SLOT_COST);
+  if (typeof value === "string") chargeLength(value.length);
   heap.allocated += sizeOf(value);
 }
 
@@ -32,6 +63,7 @@ export function noteObject(): void {
 /** Accounts for a new string. */
 export function joined(text: string): string {
   heap.allocated += text.length;
+  noteText(text);
   return bounded(text);
 }
 
@@ -71,7 +103,8 @@ export class Scale {
 
   /** Accounts for values that pass to or from the controller, which may have filled them or may yet. */
   share(values: readonly Value[]): void {
-    for (const value of values) this.growth += value instanceof JavaObject ? Infinity : sizeOf(value);
+    for (const value of values)
+      this.growth += value instanceof JavaObject && !(value instanceof Double) ? Infinity : sizeOf(value);
   }
 
   read(ceiling: number): number {

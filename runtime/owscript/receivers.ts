@@ -1,8 +1,8 @@
 // The methods of the values that are not objects in JavaScript.
 import { fail } from "../core/errors.js";
 import { chargeLength, checkStringLength } from "../core/meter.js";
-import { joined } from "./memory.js";
-import { asInt, asString, Character, describe, equals, hashOf, JavaObject, mismatch, type Value } from "./values.js";
+import { joined, noteText } from "./memory.js";
+import { asInt, asString, Character, describe, equals, hashOf, JavaObject, type Value } from "./values.js";
 
 class Wrapper<Held extends number | string | boolean> extends JavaObject {
   declare protected readonly value: Held;
@@ -170,7 +170,10 @@ class StringMethods extends Wrapper<string> {
 
 /** What a method is called on. */
 export function on(value: Value): JavaObject {
-  if (typeof value === "object") return value ?? mismatch("a value with methods", value);
-  if (typeof value === "string") return new StringMethods(value);
+  if (typeof value === "object") return value ?? fail("a method is called on null");
+  if (typeof value === "string") {
+    noteText(value);
+    return new StringMethods(value);
+  }
   return typeof value === "number" ? new IntMethods(value) : new Wrapper(value);
 }

@@ -121,5 +121,8 @@ export function checkMethodCall(call: MethodCall, context: CheckContext): void {
   const type = types.of(receiver);
   if (type === "null") return reporter.report(name, messages.nullReceiver(name.text));
   const known = isKnown(type) ? methodsOf(baseOf(type)) : methodsByName;
-  reporter.report(name, messages.unknownMethod(describe(type), name.text, closest(name.text, known.keys())));
+  reporter.report(
+    name,
+    messages.unknownMethod(describe(type), name.text, closest(name.text, known.keys(), name.text.length < 6 ? 1 : 2)),
+  );
 }

@@ -50,7 +50,8 @@ function comparison(
   const isEquality = operator === "==" || operator === "!=";
   const literals = nodes.filter((node) => node?.kind === "literal");
   // Two long texts take time to compare, which the runtime charges for.
-  const isDirect = left.form === right.form && (isNumeric(left) || (left.form === "string" && literals.length > 0));
+  const isDirect =
+    left.form === right.form && (isNumeric(left) || (left.form === "string" && isEquality && literals.length > 0));
   if (isDirect || (isEquality && literals.some(({ type }) => type === "null"))) {
     const code = isEquality
       ? infix(left, `${operator}=`, right, Level.Equality)

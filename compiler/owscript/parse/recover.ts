@@ -49,13 +49,13 @@ function expectation(code: string, { index, expected }: Failure): string {
 /** Reports the likeliest reason why a line did not parse. */
 export function explain(line: LogicalLine, failure: () => Failure, reporter: Reporter): void {
   const code = codeOf(line);
-  const curly = /[“”„‘’][^“”„‘’"]*[“”„‘’"]?/.exec(code);
-  if (curly) {
-    const written = line.text.slice(curly.index, curly.index + curly[0].length);
-    return reporter.report(
-      line.spanOf(curly.index, written.length),
-      messages.curlyQuote(written.replaceAll(/[“”„‘’]/g, '"')),
-    );
+  const curly = code.search(/[“”„‘’]/);
+  if (curly >= 0) {
+    // The file's own text is read, since a `#` between the quotes has been taken for a comment.
+    const start = line.startOffset(curly);
+    const written = /^.(?:[^“”„"\n]*[“”"]|[^‘’\n]*[‘’])?/.exec(reporter.source.text.slice(start))?.[0] ?? "";
+    const straight = written.replaceAll(/^.|[“”‘’]$/g, '"');
+    return reporter.report({ start, end: start + written.length }, messages.curlyQuote(straight));
   }
   if (line.openQuote >= 0) {
     const closer = line.text.slice(line.openQuote).search(/[“”]/);
