@@ -16,7 +16,11 @@ describe("the Open Worlds signatures", () => {
     for (const { name, result } of nativeValues.values())
       assert.equal(typeof natives[name], result === "int" ? "number" : result, name);
     for (const { name, params } of nativeFunctions.values())
-      assert.equal((natives[name] ?? helpers[name])?.length, params.filter(({ optional }) => !optional).length, name);
+      assert.equal(
+        (natives[name] ?? Reflect.get(helpers, name))?.length,
+        params.filter(({ optional }) => !optional).length,
+        name,
+      );
   });
 
   it("list exactly the methods that each type has", () => {

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { startScript } from "../support/scripts.js";
 
 /** Starts a controller, with a game script if one is given. `send` gives a request's reply in hexadecimal. */
-export async function widget(controller, { game = undefined, ...options } = {}) {
-  const files = game === undefined ? {} : { "game.ows": game };
+export async function widget(controller, { game = "", ...options } = {}) {
+  const files = game === "" ? {} : { "game.ows": game };
   const run = await startScript(controller, { path: "main.ows", files, ...options });
   const send = (user, command, body = []) => {
     run.script.send("request", { user, command, body });
