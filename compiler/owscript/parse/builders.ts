@@ -5,7 +5,7 @@ import type { Expression, Operator } from "./syntax.js";
 
 type Suffix = { readonly end: number } & ({ readonly args: readonly Expression[] } | { readonly index: Expression });
 
-interface Results {
+export interface Results {
   Line: { readonly line: Syntax.Line; readonly semicolon: Span | undefined };
   Func: Syntax.FuncHeader;
   Parameter: Syntax.Parameter;

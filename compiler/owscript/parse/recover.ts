@@ -16,7 +16,7 @@ const SLIPS: readonly (readonly [RegExp, Advice])[] = [
   [/^\s*(for)\b\s*[(\w]/d, { hint: "use `while`" }],
   [/^\s*(break|continue)\s*$/d, { hint: "put the test in the loop's condition, or `return`" }],
   [/\/\/|\/\*/d, { hint: "a comment starts with `#`", replacement: "#" }],
-  [/[-+*/%]=|\+\+|--(?=\s*;?\s*$)/d, { hint: "write it out, as in `n = n + 1`" }],
+  [/[-+*/%]=|\+\+|--(?=[\s;]*$)/d, { hint: "write it out, as in `n = n + 1`" }],
   [/<>/d, { hint: "write `!=`", replacement: "!=" }],
   [/[{}]/d, { hint: "a block ends with `endif`, `endwhile` or `endfunc`" }],
   [/'/d, { hint: 'strings stand between `"`' }],
