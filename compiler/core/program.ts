@@ -36,7 +36,7 @@ function normalize(path: string): string | undefined {
   return steps.length === 0 || steps.includes("..") ? undefined : steps.join("/");
 }
 
-/** Scripts that may import one another. Each is parsed once, however often it is imported. */
+/** Scripts that may import one another. Each is parsed at most twice, however often it is imported. */
 export class Program {
   private readonly trees = new Map<Language, WeakMap<SourceFile, SyntaxTree>>();
 
@@ -53,13 +53,13 @@ export class Program {
       return kept.unit;
     }
     const imports = new Map<string, SourceFile | undefined>();
-    const analysis = language.analyze(this.parse(source, language), {
+    const analysis = language.analyze(this.parse(source, language, this.options.incremental), {
       libraries: this.options.libraries ?? [],
       tolerant: this.options.tolerant ?? false,
       load: (path) => {
         const found = this.find(path, language);
         imports.set(path, found);
-        return found && this.parse(found, language);
+        return found && this.parse(found, language, true);
       },
       neighbours: (path) => this.neighbours(path, language),
     });
@@ -85,11 +85,12 @@ export class Program {
     }
   }
 
-  private parse(source: SourceFile, language: Language): SyntaxTree {
+  /** A tree that is not kept dies young, which spares the collector most of its work in a large build. */
+  private parse(source: SourceFile, language: Language, keep = false): SyntaxTree {
     const trees = this.trees.get(language) ?? new WeakMap<SourceFile, SyntaxTree>();
     const tree =
       trees.get(source) ?? language.parse(source, { maxNesting: this.options.maxNesting ?? DEFAULT_MAX_NESTING });
-    this.trees.set(language, trees.set(source, tree));
+    if (keep) this.trees.set(language, trees.set(source, tree));
     return tree;
   }
 

@@ -3,7 +3,7 @@ import { charge, chargeLength, checkCollectionSize } from "../core/meter.js";
 import { NativeClass } from "./classes.js";
 import { toArray, toInt } from "./convert.js";
 import { isSame } from "./operators.js";
-import { Float, typeOf, type Value } from "./values.js";
+import { plainNumber, typeOf, type Value } from "./values.js";
 
 function checkedIndex(array: readonly Value[], index: Value, slack = 0): number {
   const position = toInt(index);
@@ -37,8 +37,7 @@ function indexOf(array: readonly Value[], value: Value): number {
 }
 
 function sortKey(value: Value): readonly [kind: string, key: number | string] {
-  if (typeof value === "number" || value instanceof Float)
-    return ["number", typeof value === "number" ? value : value.value];
+  if (typeof value === "number") return ["number", plainNumber(value)];
   return [typeOf(value), typeof value === "string" ? value : Number(value === true)];
 }
 

@@ -4,7 +4,7 @@ import { isRecord } from "../core/state.js";
 import { NativeObject } from "./classes.js";
 import { Instance } from "./instance.js";
 import { bigNumber, bigNumberOf } from "./natives/big-number.js";
-import { type Callable, Float, float, nativeFunctions, ScriptObject, type Value } from "./values.js";
+import { type Callable, float, nativeFunctions, plainNumber, ScriptObject, type Value } from "./values.js";
 
 /** A JavaScript object that was passed to a script. */
 class RecordObject extends ScriptObject {
@@ -67,9 +67,9 @@ export class Boundary {
   }
 
   toPlain(value: Value, seen = new Map<object, PlainValue>()): PlainValue {
+    if (typeof value === "number") return plainNumber(value);
     if (typeof value !== "object" && typeof value !== "function") return value;
     if (value === null) return null;
-    if (value instanceof Float) return value.value;
     const known = bigNumberOf(value) ?? seen.get(value);
     if (known !== undefined) return known;
     if (Array.isArray(value)) {

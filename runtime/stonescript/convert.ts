@@ -1,13 +1,11 @@
-import { Float, text, type Value, wrongType } from "./values.js";
+import { text, type Value, wrongType } from "./values.js";
 
-/** A float loses its fraction. */
+/** A float loses its fraction. Its nudge is away from zero, so that takes nothing more from it. */
 export function toInt(value: Value): number {
-  if (typeof value === "number") return value;
-  return value instanceof Float ? value.value | 0 : wrongType("a number", value);
+  return typeof value === "number" ? value | 0 : wrongType("a number", value);
 }
 
 export function toFloat(value: Value): number {
-  if (value instanceof Float) return value.value;
   return typeof value === "number" ? Math.fround(value) : wrongType("a number", value);
 }
 

@@ -1,9 +1,10 @@
 import { fail } from "../core/errors.js";
 import { bounded, chargeLength } from "../core/meter.js";
 import { toFloat } from "./convert.js";
-import { describe, Float, float, text, type Value } from "./values.js";
+import { describe, float, text, type Value } from "./values.js";
 
 // Each operator settles two ints by itself and leaves the rest to another function, so that the engine inlines it.
+// The test for ints is spelt out in each, which lets the engine learn from each operator on its own.
 
 export function intDiv(a: number, b: number): number {
   return b === 0 ? fail("division by zero") : (a / b) | 0;
@@ -17,60 +18,78 @@ function addOthers(a: Value, b: Value): Value {
   return typeof a === "string" || typeof b === "string" ? bounded(text(a) + text(b)) : float(toFloat(a) + toFloat(b));
 }
 
-function subFloats(a: Value, b: Value): Float {
+function subFloats(a: Value, b: Value): number {
   return float(toFloat(a) - toFloat(b));
 }
 
-function mulFloats(a: Value, b: Value): Float {
+function mulFloats(a: Value, b: Value): number {
   return float(toFloat(a) * toFloat(b));
 }
 
-function divFloats(a: Value, b: Value): Float {
+function divFloats(a: Value, b: Value): number {
   return float(toFloat(a) / toFloat(b));
 }
 
-function modFloats(a: Value, b: Value): Float {
+function modFloats(a: Value, b: Value): number {
   return float(toFloat(a) % toFloat(b));
 }
 
 export function add(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" ? (a + b) | 0 : addOthers(a, b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? (a + b) | 0
+    : addOthers(a, b);
 }
 
 export function sub(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" ? (a - b) | 0 : subFloats(a, b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? (a - b) | 0
+    : subFloats(a, b);
 }
 
 export function mul(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" ? Math.imul(a, b) : mulFloats(a, b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? Math.imul(a, b)
+    : mulFloats(a, b);
 }
 
 export function div(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" ? intDiv(a, b) : divFloats(a, b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? intDiv(a, b)
+    : divFloats(a, b);
 }
 
 export function mod(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" ? intMod(a, b) : modFloats(a, b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? intMod(a, b)
+    : modFloats(a, b);
 }
 
 export function negate(a: Value): Value {
-  return typeof a === "number" ? -a | 0 : new Float(-toFloat(a));
+  return typeof a === "number" && (a | 0) === a ? -a | 0 : float(-toFloat(a));
 }
 
 export function lt(a: Value, b: Value): boolean {
-  return typeof a === "number" && typeof b === "number" ? a < b : toFloat(a) < toFloat(b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? a < b
+    : toFloat(a) < toFloat(b);
 }
 
 export function gt(a: Value, b: Value): boolean {
-  return typeof a === "number" && typeof b === "number" ? a > b : toFloat(a) > toFloat(b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? a > b
+    : toFloat(a) > toFloat(b);
 }
 
 export function le(a: Value, b: Value): boolean {
-  return typeof a === "number" && typeof b === "number" ? a <= b : toFloat(a) <= toFloat(b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? a <= b
+    : toFloat(a) <= toFloat(b);
 }
 
 export function ge(a: Value, b: Value): boolean {
-  return typeof a === "number" && typeof b === "number" ? a >= b : toFloat(a) >= toFloat(b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
+    ? a >= b
+    : toFloat(a) >= toFloat(b);
 }
 
 // Scripts search one text, such as `foe`, many times in a row.
@@ -88,10 +107,6 @@ export function contains(whole: Value, part: string): boolean {
   return lastLowered.includes(part);
 }
 
-function isNumber(value: Value): value is number | Float {
-  return typeof value === "number" || value instanceof Float;
-}
-
 function eqOthers(a: Value, b: Value): boolean {
   if (a === null || b === null) return a === b;
   if (typeof a === "string" || typeof b === "string") {
@@ -99,22 +114,20 @@ function eqOthers(a: Value, b: Value): boolean {
     chargeLength(part.length);
     return contains(a, part.toLowerCase());
   }
-  if (isNumber(a) && isNumber(b)) return toFloat(a) === toFloat(b);
-  if ((isNumber(a) && typeof b === "boolean") || (typeof a === "boolean" && isNumber(b))) {
+  if (typeof a === "number" && typeof b === "number") return toFloat(a) === toFloat(b);
+  if ((typeof a === "number" && typeof b === "boolean") || (typeof a === "boolean" && typeof b === "number")) {
     fail(`${describe(a)} cannot be compared with ${describe(b)}`);
   }
   return a === b;
 }
 
 export function eq(a: Value, b: Value): boolean {
-  return typeof a === "number" && typeof b === "number" ? a === b : eqOthers(a, b);
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b ? a === b : eqOthers(a, b);
 }
 
 /** Equality as `Contains` and `IndexOf` see it, without the search that `=` makes in text. */
 export function isSame(a: Value, b: Value): boolean {
-  return (
-    a === b || ((a instanceof Float || b instanceof Float) && isNumber(a) && isNumber(b) && toFloat(a) === toFloat(b))
-  );
+  return typeof a === "number" && typeof b === "number" ? eq(a, b) : a === b;
 }
 
 /** Whether a loop's variable is between its bounds, which may come in either order. */

@@ -1,16 +1,6 @@
 import { fail } from "../core/errors.js";
 import { bounded, charge } from "../core/meter.js";
 
-/** A float whose type is not known at compile time. A plain JavaScript number is always an int. */
-export class Float {
-  // `declare` keeps the field from starting as undefined, which would cost it its unboxed storage.
-  declare readonly value: number;
-
-  constructor(value: number) {
-    this.value = value;
-  }
-}
-
 export type Callable = (...args: Value[]) => Value | void;
 
 /** Anything with members, other than an array. */
@@ -24,16 +14,35 @@ export abstract class ScriptObject {
   abstract set(name: string, value: Value): boolean;
 }
 
-export type Value = number | Float | string | boolean | null | Value[] | Callable | ScriptObject;
+/**
+ * A number is an int if it is a whole number of 32 bits, and otherwise a float. A float that is whole is nudged off
+ * its value by far less than single precision can hold, so `Math.fround` gives it back. No float is ever an object.
+ */
+export type Value = number | string | boolean | null | Value[] | Callable | ScriptObject;
 
-export function float(value: number): Float {
-  return new Float(Math.fround(value));
+const NUDGE = 1 + 2 ** -40;
+
+/** Not a type guard: a number that fails it is still a number. */
+export function isInt(value: Value): boolean {
+  return typeof value === "number" && (value | 0) === value;
+}
+
+/** A number in single precision, as a value that stays a float. */
+export function float(value: number): number {
+  const single = Math.fround(value);
+  if ((single | 0) !== single) return single;
+  return single === 0 ? (1 / single > 0 ? Number.MIN_VALUE : -Number.MIN_VALUE) : single * NUDGE;
+}
+
+/** An int or a float, as plain JavaScript would write it. */
+export function plainNumber(value: number): number {
+  return isInt(value) ? value : Math.fround(value);
 }
 
 export function typeOf(value: Value): string {
   switch (typeof value) {
     case "number":
-      return "int";
+      return isInt(value) ? "int" : "float";
     case "boolean":
       return "bool";
     case "string":
@@ -41,12 +50,12 @@ export function typeOf(value: Value): string {
       return typeof value;
     default:
       if (value === null) return "null";
-      return value instanceof Float ? "float" : Array.isArray(value) ? "array" : "object";
+      return Array.isArray(value) ? "array" : "object";
   }
 }
 
 export function truthy(value: Value): boolean {
-  return value instanceof Float ? value.value !== 0 : Boolean(value);
+  return typeof value === "number" ? Math.fround(value) !== 0 : Boolean(value);
 }
 
 /** Seven significant digits, in the forms that .NET uses. */
@@ -81,10 +90,10 @@ function arrayText(array: readonly Value[], outer: readonly unknown[]): string {
 
 export function text(value: Value): string {
   if (typeof value === "string") return value;
-  if (typeof value === "number" || value === null) return `${value}`;
+  if (typeof value === "number") return (value | 0) === value ? `${value}` : floatText(Math.fround(value));
+  if (value === null) return "null";
   if (typeof value === "boolean") return value ? "True" : "False";
   if (typeof value === "function") return functionName(value);
-  if (value instanceof Float) return floatText(value.value);
   return Array.isArray(value) ? arrayText(value, []) : value.toText();
 }
 

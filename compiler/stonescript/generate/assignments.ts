@@ -2,7 +2,7 @@ import { stringLiteral } from "../../core/javascript.js";
 import type { Expr, StmtOf } from "../analyze/model.js";
 import { messages } from "../messages.js";
 import { nativePlace } from "./calls.js";
-import { asBool, boxed, storedAs } from "./conversions.js";
+import { asBool, tagged, storedAs } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { anyValue, expression } from "./expressions.js";
 import { arithmetic } from "./operators.js";
@@ -55,6 +55,6 @@ export function assignment({ target, operator, value }: StmtOf<"assign">, emitte
   const isPlain = (code: string): boolean => /^([\w$]+|"\w+")$/.test(code) && !operand.text.includes("(");
   const [self, slot] = isPlain(object) && isPlain(key) ? [object, key] : ["$object", "$key"];
   const current = typed("any", emitter.helper("any", read, self, slot).text);
-  const update = `${emitter.helper("any", write, self, slot, boxed(arithmetic(current, operator, operand, emitter), emitter)).text};`;
+  const update = `${emitter.helper("any", write, self, slot, tagged(arithmetic(current, operator, operand, emitter), emitter)).text};`;
   return self === object ? update : `{ const $object = ${object}, $key = ${key}; ${update} }`;
 }

@@ -2,7 +2,7 @@ import { propertyAccess, stringLiteral } from "../../core/javascript.js";
 import { acceptsCount, arityOf, describeCount, type Signature } from "../../libraries/signature.js";
 import type { Expr, ExprOf } from "../analyze/model.js";
 import { messages } from "../messages.js";
-import { boxed, unboxed } from "./conversions.js";
+import { tagged, untagged } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { expression } from "./expressions.js";
 
@@ -23,7 +23,7 @@ export function nativeValue(node: ExprOf<"native">, emitter: Emitter): Typed {
 }
 
 function argumentsOf(args: readonly Expr[], emitter: Emitter): string[] {
-  return args.map((arg) => boxed(expression(arg, emitter), emitter));
+  return args.map((arg) => tagged(expression(arg, emitter), emitter));
 }
 
 function countFailure(node: ExprOf<"call">, name: string, wanted: string | number, emitter: Emitter): Typed {
@@ -35,7 +35,7 @@ function countFailure(node: ExprOf<"call">, name: string, wanted: string | numbe
 function methodCall(node: ExprOf<"call">, { object, name }: ExprOf<"member">, emitter: Emitter): Typed {
   const type = emitter.types.of(node);
   const receiver = expression(object, emitter);
-  const self = boxed(receiver, emitter);
+  const self = tagged(receiver, emitter);
   const args = argumentsOf(node.args, emitter);
   if (receiver.type !== "array") emitter.noteCall();
   if (name.text === "Count" && args.length === 0)
@@ -56,7 +56,7 @@ export function call(node: ExprOf<"call">, emitter: Emitter, dropped = false): T
     if (args.length !== func.params.length) return countFailure(node, func.name.text, func.params.length, emitter);
     const text = `${emitter.functionName(func)}(${argumentsOf(args, emitter).join(", ")})`;
     emitter.noteCall();
-    return unboxed(type, text);
+    return untagged(type, text);
   }
   if (callee.kind === "native" && callee.signature.kind === "function") {
     const { signature } = callee;
@@ -64,7 +64,7 @@ export function call(node: ExprOf<"call">, emitter: Emitter, dropped = false): T
       return countFailure(node, signature.name, describeCount(signature), emitter);
     const text = `${nativePlace(signature, emitter)}(${argumentsOf(args, emitter).join(", ")})`;
     emitter.risky = true;
-    return type === "null" ? typed(type, `(${text}, null)`) : unboxed(type, text);
+    return type === "null" ? typed(type, `(${text}, null)`) : untagged(type, text);
   }
   const operands = argumentsOf([callee, ...args], emitter);
   emitter.noteCall();

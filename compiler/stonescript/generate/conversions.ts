@@ -7,18 +7,20 @@ import { type Emitter, type Typed, typed } from "./emitter.js";
 const EXACT_IN_FLOAT = 2 ** 24;
 
 /** As a value of any type. */
-export function boxed(value: Typed, emitter: Emitter): string {
-  return value.type === "float" ? `new ${emitter.runtime("Float")}(${value.text})` : value.text;
+export function tagged(value: Typed, emitter: Emitter): string {
+  return value.type === "float"
+    ? `${emitter.runtime("float")}(${value.text.replace(/^Math\.fround\(([^()]*)\)$/, "$1")})`
+    : value.text;
 }
 
 /** As it is kept in a place of the given type, which inference has made wide enough for it. */
 export function storedAs(type: Type, value: Typed, emitter: Emitter): string {
-  return type === "float" ? value.text : boxed(value, emitter);
+  return type === "float" ? value.text : tagged(value, emitter);
 }
 
-/** The result of a function, which always boxes a float. */
-export function unboxed(type: Type, call: string): Typed {
-  return typed(type, type === "float" ? `${call}.value` : call);
+/** The result of a function, which always tags a float. */
+export function untagged(type: Type, call: string): Typed {
+  return typed(type, type === "float" ? `Math.fround(${call})` : call);
 }
 
 export function asFloat(value: Typed, emitter: Emitter): Typed {

@@ -5,7 +5,7 @@ import { CodeWriter } from "../../core/writer.js";
 import type { Func, Resolution, Scope, Variable } from "../analyze/model.js";
 import { type Type, Types } from "../analyze/types.js";
 
-/** Code for a value. A `float` is a plain number; under every other type, a float is boxed. */
+/** Code for a value. A `float` is exact; under every other type, a float is tagged so that it cannot pass for an int. */
 export interface Typed extends Code {
   readonly type: Type;
 }

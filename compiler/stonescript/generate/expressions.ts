@@ -3,7 +3,7 @@ import { stringLiteral } from "../../core/javascript.js";
 import type { Expr, ExprOf } from "../analyze/model.js";
 import type { Template } from "../parse/syntax.js";
 import { call, nativeValue } from "./calls.js";
-import { asTemplatePart, boxed, storedAs } from "./conversions.js";
+import { asTemplatePart, tagged, storedAs } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { chain, prefix } from "./operators.js";
 
@@ -64,7 +64,7 @@ export function expression(node: Expr, emitter: Emitter): Typed {
 }
 
 export function anyValue(node: Expr, emitter: Emitter): string {
-  return boxed(expression(node, emitter), emitter);
+  return tagged(expression(node, emitter), emitter);
 }
 
 export function template(parts: Template<Expr>, emitter: Emitter): string {

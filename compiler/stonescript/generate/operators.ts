@@ -3,7 +3,7 @@ import { stringLiteral } from "../../core/javascript.js";
 import type { Expr, ExprOf } from "../analyze/model.js";
 import { isNumeric, operationType } from "../analyze/types.js";
 import type { Arithmetic, Operator } from "../parse/syntax.js";
-import { asBool, asCondition, asFloat, asTemplatePart, boxed } from "./conversions.js";
+import { asBool, asCondition, asFloat, asTemplatePart, tagged } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { expression } from "./expressions.js";
 
@@ -43,7 +43,7 @@ function intArithmetic(left: Typed | IntSum, operator: Arithmetic, right: Typed,
 export function arithmetic(left: Typed, operator: Arithmetic, right: Typed, emitter: Emitter): Typed {
   const type = operationType(operator, left.type, right.type);
   if (type === "int") return intArithmetic(left, operator, right, emitter);
-  if (type !== "float") return emitter.helper(type, HELPERS[operator], boxed(left, emitter), boxed(right, emitter));
+  if (type !== "float") return emitter.helper(type, HELPERS[operator], tagged(left, emitter), tagged(right, emitter));
   const level = operator === "+" || operator === "-" ? Level.Sum : Level.Product;
   return typed(type, `Math.fround(${infix(asFloat(left, emitter), operator, asFloat(right, emitter), level).text})`);
 }
@@ -80,8 +80,8 @@ function equality(left: Typed, operator: "=" | "!", operand: Expr, emitter: Emit
   const part = literalText(operand);
   const test =
     part === undefined
-      ? emitter.helper("bool", "eq", boxed(left, emitter), boxed(right, emitter))
-      : emitter.helper("bool", "contains", boxed(left, emitter), stringLiteral(part.toLowerCase()));
+      ? emitter.helper("bool", "eq", tagged(left, emitter), tagged(right, emitter))
+      : emitter.helper("bool", "contains", tagged(left, emitter), stringLiteral(part.toLowerCase()));
   return operator === "=" ? test : typed("bool", `!${test.text}`, Level.Unary);
 }
 

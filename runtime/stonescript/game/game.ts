@@ -56,11 +56,7 @@ export class Game {
     const { host, model } = this;
     const input = this.input.nextFrame();
     if (input.repeats) this.lapStart = host.tick;
-    model.evolve("time", host.tick - this.lapStart);
-    model.evolve("totaltime", host.tick - this.lapStart);
-    model.evolve("loc.begin", host.tick === 0);
-    model.evolve("loc.loop", input.repeats);
-    model.evolve("key", input.key);
+    model.startFrame(host.tick - this.lapStart, host.tick === 0, input.repeats, input.key);
     if (input.pointer) {
       model.evolve("input.x", input.pointer.x);
       model.evolve("input.y", input.pointer.y);

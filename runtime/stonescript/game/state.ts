@@ -76,6 +76,7 @@ function typed(name: string, value: unknown, model: Value): Value {
 export class GameState {
   readonly values: StateValues;
   private readonly pinned = new Set<string>();
+  private pinsFrameValues = false;
   /** By function, then by argument in lower case. The key `undefined` is for any argument. */
   private readonly answers = new Map<string, Map<string | undefined, Value>>();
 
@@ -85,6 +86,17 @@ export class GameState {
 
   int(name: string): number {
     return Number(this.values[name]);
+  }
+
+  /** `evolve` for the values that change on every frame, spelt out so that each store is a quick one. */
+  startFrame(time: number, begins: boolean, repeats: boolean, key: string): void {
+    const { values, pinned } = this;
+    const isFree = !this.pinsFrameValues;
+    if (isFree || !pinned.has("time")) values.time = time;
+    if (isFree || !pinned.has("totaltime")) values.totaltime = time;
+    if (isFree || !pinned.has("loc.begin")) values["loc.begin"] = begins;
+    if (isFree || !pinned.has("loc.loop")) values["loc.loop"] = repeats;
+    if (isFree || !pinned.has("key")) values.key = key;
   }
 
   /** Changes a value as the game would, unless the host has set it. */
@@ -113,6 +125,7 @@ export class GameState {
       this.values[name] = checked;
     }
     this.pinned.add(name);
+    this.pinsFrameValues ||= /^((total)?time|loc\.(begin|loop)|key)$/.test(name);
   }
 
   /** What the host has set for a function that reads the game, if anything. */

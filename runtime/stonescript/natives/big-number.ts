@@ -1,7 +1,7 @@
 import { fail } from "../../core/errors.js";
 import { charge } from "../../core/meter.js";
 import { NativeClass, NativeObject } from "../classes.js";
-import { describe, Float, float, floatText, type Value, wrongType } from "../values.js";
+import { describe, float, isInt, text, type Value, wrongType } from "../values.js";
 
 interface Big {
   value: bigint;
@@ -16,19 +16,20 @@ const SUFFIXES = ["", "K", "M", "B", "T", "Qa", "Qi", "Sx", "Sp", "Oc", "No", "D
 
 /** A float counts as the decimal that it prints as, so that 10 times 0.7 is 7. */
 function fractionOf(value: Value): Fraction {
-  const whole = typeof value === "number" ? BigInt(value) : bigNumberOf(value);
+  const whole = typeof value === "number" && isInt(value) ? BigInt(value) : bigNumberOf(value);
   if (whole !== undefined) return [whole, 1n];
   if (typeof value === "string") return [parseBigNumber(value), 1n];
-  if (!(value instanceof Float) || !Number.isFinite(value.value)) return wrongType("a finite number", value);
-  const [, units = "0", decimals = "", power = "0"] = /^(-?\d+)\.?(\d*)(?:E(.*))?$/.exec(floatText(value.value)) ?? [];
+  if (typeof value !== "number" || !Number.isFinite(value)) return wrongType("a finite number", value);
+  const [, units = "0", decimals = "", power = "0"] = /^(-?\d+)\.?(\d*)(?:E(.*))?$/.exec(text(value)) ?? [];
   const scale = Number(power) - decimals.length;
   const digits = BigInt(units + decimals);
   return scale >= 0 ? [digits * 10n ** BigInt(scale), 1n] : [digits, 10n ** BigInt(-scale)];
 }
 
-function parseBigNumber(text: string): bigint {
-  if (!/^\s*[+-]?\d+\s*$/.test(text) || text.length > MOST_DIGITS) fail(`${describe(text)} is not a whole number`);
-  return BigInt(text);
+function parseBigNumber(digits: string): bigint {
+  if (!/^\s*[+-]?\d+\s*$/.test(digits) || digits.length > MOST_DIGITS)
+    fail(`${describe(digits)} is not a whole number`);
+  return BigInt(digits);
 }
 
 function operation(apply: (own: bigint, other: Fraction) => bigint): (self: Big, other: Value) => Value {

@@ -1,6 +1,6 @@
 import { fail } from "../../core/errors.js";
 import { bounded, checkStringLength } from "../../core/meter.js";
-import { Float, floatText, text, type Value } from "../values.js";
+import { isInt, text, type Value } from "../values.js";
 import { bigNumberOf } from "./big-number.js";
 
 const FIELD = /[{｛]{2}|[}｝]{2}|[{｛](\d+)\s*(?:,\s*(-?\d+)\s*)?(?::([^{}｛｝]*))?[}｝]|[{}｛｝]/g;
@@ -63,15 +63,10 @@ function unsigned(size: number | bigint, spec: string): string {
 }
 
 function formatValue(value: Value, spec: string): string {
-  const number =
-    typeof value === "number"
-      ? BigInt(value)
-      : value instanceof Float
-        ? Number(floatText(value.value))
-        : bigNumberOf(value);
+  const number = typeof value !== "number" ? bigNumberOf(value) : isInt(value) ? BigInt(value) : Number(text(value));
   if (spec === "" || number === undefined || (typeof number === "number" && !Number.isFinite(number)))
     return text(value);
-  if (/^x\d{0,2}$/i.test(spec) && typeof value === "number") {
+  if (/^x\d{0,2}$/i.test(spec) && typeof value === "number" && isInt(value)) {
     const hex = (value >>> 0).toString(16).padStart(Number(spec.slice(1)), "0");
     return spec.startsWith("X") ? hex.toUpperCase() : hex;
   }

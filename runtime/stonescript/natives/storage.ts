@@ -2,10 +2,11 @@ import type { Storage, StoredValue } from "../../core/api.js";
 import { fail } from "../../core/errors.js";
 import { chargeLength, checkCollectionSize } from "../../core/meter.js";
 import { toInt, toText } from "../convert.js";
-import { type Callable, describe, Float, float, type Value } from "../values.js";
+import { type Callable, describe, float, isInt, type Value } from "../values.js";
 
 function toStored(value: Value): StoredValue {
-  if (value instanceof Float) return (value.value | 0) === value.value ? { float: value.value } : value.value;
+  if (typeof value === "number" && !isInt(value))
+    return isInt(Math.fround(value)) ? { float: Math.fround(value) } : value;
   if (value === null || (typeof value !== "object" && typeof value !== "function")) return value;
   return fail(`${describe(value)} cannot be stored; store a number, a string or a bool`);
 }
