@@ -20,9 +20,14 @@ export function at(array: Value, index: Value): Value {
   return (Array.isArray(array) && typeof index === "number" ? array[index] : undefined) ?? atOthers(array, index);
 }
 
-export function setAt(array: Value, index: Value, value: Value): void {
+function setAtOthers(array: Value, index: Value, value: Value): void {
   const elements = toArray(array);
   elements[checkedIndex(elements, index)] = value;
+}
+
+export function setAt(array: Value, index: Value, value: Value): void {
+  if (Array.isArray(array) && typeof index === "number" && array[index] !== undefined) array[index] = value;
+  else setAtOthers(array, index, value);
 }
 
 export function append(array: Value[], value: Value): null {

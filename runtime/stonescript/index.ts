@@ -4,6 +4,6 @@ export { bounded, enter, leave, step } from "../core/meter.js";
 export { at, setAt } from "./arrays.js";
 export { toArray, toFloat, toInt } from "./convert.js";
 export { call, count, get, invoke, native, push, set, undeclared } from "./members.js";
-export { add, contains, div, eq, ge, gt, intDiv, intMod, le, lt, mod, mul, negate, sub, within } from "./operators.js";
+export { add, addFloat, contains, div, eq, ge, gt, intDiv, intMod, le, lt, mod, mul, negate, sub, within } from "./operators.js";
 export { startScript } from "./start.js";
 export { float, floatText, text, truthy } from "./values.js";

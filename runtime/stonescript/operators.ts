@@ -40,6 +40,11 @@ export function add(a: Value, b: Value): Value {
     : addOthers(a, b);
 }
 
+/** `a + b`, where `b` is known to be a float and is not tagged. */
+export function addFloat(a: Value, b: number): Value {
+  return typeof a === "number" ? float(Math.fround(a) + b) : addOthers(a, float(b));
+}
+
 export function sub(a: Value, b: Value): Value {
   return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b
     ? (a - b) | 0

@@ -30,8 +30,12 @@ export function isInt(value: Value): boolean {
 /** A number in single precision, as a value that stays a float. */
 export function float(value: number): number {
   const single = Math.fround(value);
-  if ((single | 0) !== single) return single;
-  return single === 0 ? (1 / single > 0 ? Number.MIN_VALUE : -Number.MIN_VALUE) : single * NUDGE;
+  return (single | 0) === single ? nudged(single) : single;
+}
+
+function nudged(whole: number): number {
+  if (whole !== 0) return whole * NUDGE;
+  return 1 / whole > 0 ? Number.MIN_VALUE : -Number.MIN_VALUE;
 }
 
 /** An int or a float, as plain JavaScript would write it. */

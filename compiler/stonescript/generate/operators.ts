@@ -43,6 +43,7 @@ function intArithmetic(left: Typed | IntSum, operator: Arithmetic, right: Typed,
 export function arithmetic(left: Typed, operator: Arithmetic, right: Typed, emitter: Emitter): Typed {
   const type = operationType(operator, left.type, right.type);
   if (type === "int") return intArithmetic(left, operator, right, emitter);
+  if (type === "any" && right.type === "float") return emitter.helper(type, "addFloat", left.text, right.text);
   if (type !== "float") return emitter.helper(type, HELPERS[operator], tagged(left, emitter), tagged(right, emitter));
   const level = operator === "+" || operator === "-" ? Level.Sum : Level.Product;
   return typed(type, `Math.fround(${infix(asFloat(left, emitter), operator, asFloat(right, emitter), level).text})`);
