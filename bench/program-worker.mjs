@@ -10,7 +10,8 @@ const contenders = {
   compiled(log) {
     const onTrace = (entry) => log(entry.type === "output" ? entry.text : JSON.stringify(entry));
     const script = start({ state: program.state, onTrace });
-    for (const { name, value } of program.events ?? []) script.send(name, value);
+    for (let round = 0; round < (program.repeat ?? 1); round++)
+      for (const { name, value } of program.events ?? []) script.send(name, value);
     script.tick(program.ticks ?? 0);
   },
   baseline: (log) => plain(log, program),

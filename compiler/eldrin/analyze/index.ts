@@ -1,0 +1,27 @@
+import { Reporter } from "../../core/diagnostics.js";
+import type { Script } from "../parse/syntax.js";
+import { checkCall, nativeCalls } from "./calls.js";
+import { checkEvents } from "./events.js";
+import type { Model, Surroundings } from "./model.js";
+import { checkQuirks } from "./quirks.js";
+import { resolve } from "./resolve.js";
+import { symbolsOf } from "./symbols.js";
+import { inferTypes } from "./types.js";
+
+export function analyze({ source, body, findings }: Script, around: Surroundings): Model {
+  const reporter = new Reporter(source);
+  const resolution = resolve(body, reporter);
+  inferTypes(resolution);
+  const calls = nativeCalls(resolution);
+  for (const call of calls) checkCall(call, resolution, around, reporter);
+  checkEvents(calls, resolution, around, reporter);
+  checkQuirks(body, calls, resolution, reporter);
+  return {
+    source,
+    body,
+    resolution,
+    findings: [...findings, ...reporter.findings],
+    dependencies: [],
+    symbols: () => symbolsOf(source, resolution),
+  };
+}

@@ -1,0 +1,64 @@
+import type { Analysis } from "../../core/language.js";
+import type { Span } from "../../core/source.js";
+import type { Signature } from "../../libraries/signature.js";
+import type { Access, Expression, FunctionNode, Let, Name, Statement } from "../parse/syntax.js";
+
+/** A plain number, a plain string, or any packet. */
+export type Type = "number" | "string" | "any";
+
+/** A place that holds values: a variable, or a function's result. */
+export interface Slot {
+  /** Missing until inference has seen a value go in. */
+  type: Type | undefined;
+  /** What goes in. A `Type` stands for a value that the script does not spell out. */
+  readonly inputs: (Expression | Type)[];
+}
+
+export interface Variable extends Slot {
+  readonly kind: "variable" | "parameter";
+  readonly name: Name;
+  readonly extent: Span;
+  readonly scope: Span | undefined;
+}
+
+export interface Func extends Slot {
+  readonly kind: "function";
+  readonly node: FunctionNode;
+  readonly locals: ReadonlyMap<string, Variable>;
+  /** Counts from 1 among functions of one name. */
+  readonly version: number;
+}
+
+export type Binding =
+  | Variable
+  | Func
+  | { readonly kind: "native"; readonly signature: Signature }
+  | { readonly kind: "store"; readonly store: string; readonly path: string };
+
+export interface Resolution {
+  readonly globals: Map<string, Variable>;
+  readonly functions: Func[];
+  /** In source order. A name that is unknown has no entry. */
+  readonly bindings: Map<Access | Let, Binding>;
+  readonly written: Set<Expression>;
+  /** Statements whose value is their function's result. */
+  readonly tails: Set<Statement>;
+  /** Every expression, with the function that it is in. */
+  readonly expressions: [Expression, Func | undefined][];
+  readonly statements: [Statement, Func | undefined][];
+}
+
+/** What a project knows about a script's surroundings. */
+export interface Surroundings {
+  readonly owner: "character" | "item" | undefined;
+  /** Events that other scripts and data may send it. */
+  readonly events?: Iterable<string>;
+  readonly itemClasses?: readonly string[];
+  /** The sectors of each region. */
+  readonly regions?: ReadonlyMap<string, readonly string[]>;
+}
+
+export interface Model extends Analysis {
+  readonly body: readonly Statement[];
+  readonly resolution: Resolution;
+}

@@ -1,0 +1,126 @@
+// What the server's commands, events and attributes carry. It is plain data, which any language can make.
+import { InputError } from "../../core/errors.js";
+import { isRecord } from "../../core/state.js";
+
+/** Three numbers and, perhaps, a text. It is never changed. */
+export interface Packet {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly text?: string | undefined;
+}
+
+/** A number is three equal components, and a string is text with zeros. */
+export type Datum = number | string | Packet;
+/** What a command takes. */
+export type Argument = Datum | boolean;
+
+/** The simplest datum with these parts, rounded to f32. */
+export function packet(x: number, y: number, z: number, text?: string): Datum {
+  if (Object.is(x, y) && Object.is(y, z)) {
+    if (text === undefined) return Math.fround(x);
+    if (x === 0) return text;
+  }
+  return { x: Math.fround(x), y: Math.fround(y), z: Math.fround(z), text };
+}
+
+export function xOf(value: Argument): number {
+  return typeof value === "number" ? value : typeof value === "object" ? value.x : value === true ? 1 : 0;
+}
+
+export function yOf(value: Argument): number {
+  return typeof value === "object" ? value.y : xOf(value);
+}
+
+export function zOf(value: Argument): number {
+  return typeof value === "object" ? value.z : xOf(value);
+}
+
+export function textOf(value: Argument): string | undefined {
+  return typeof value === "string" ? value : typeof value === "object" ? value.text : undefined;
+}
+
+export function isTrue(value: Argument): boolean {
+  const text = textOf(value);
+  return text === undefined ? xOf(value) !== 0 || yOf(value) !== 0 || zOf(value) !== 0 : text !== "";
+}
+
+export function roundHalfAway(value: number): number {
+  return value < 0 ? -Math.round(-value) : Math.round(value);
+}
+
+/** Keeps a number in a range. NaN becomes the low end. */
+export function within(value: number, low: number, high: number): number {
+  return value > low ? Math.min(value, high) : low;
+}
+
+/** The number with the fewest digits that is the same f32. */
+export function shortest(value: number): number {
+  for (let digits = 1; digits <= 9; digits++) {
+    const candidate = Number(value.toPrecision(digits));
+    if (Math.fround(candidate) === value) return candidate;
+  }
+  return value;
+}
+
+function withoutExponent(value: number): string {
+  const [mantissa = "", exponent] = Math.abs(value).toExponential().split("e");
+  const [digits, point] = [mantissa.replace(".", ""), Number(exponent) + 1];
+  return (value < 0 ? "-" : "") + (point > 0 ? digits.padEnd(point, "0") : `0.${"0".repeat(-point)}${digits}`);
+}
+
+/** The shortest decimal that reads back as the same f32. */
+export function numberText(value: number): string {
+  if (value === 0) return 1 / value < 0 ? "-0" : "0";
+  const size = Math.abs(value);
+  // These have so few digits that no shorter decimal can be the same f32.
+  if (Number.isInteger(value) ? size <= 2 ** 24 : size < 1000 && Number.isInteger(value * 8)) return String(value);
+  if (!Number.isFinite(value)) return value > 0 ? "inf" : value < 0 ? "-inf" : "NaN";
+  const short = shortest(value);
+  return String(short).includes("e") ? withoutExponent(short) : String(short);
+}
+
+/** The text; or else one number if the three are equal; or else all three. */
+export function joinText(value: Argument): string {
+  if (typeof value === "number" && !Number.isNaN(value)) return numberText(value);
+  const [text, x, y, z] = [textOf(value), xOf(value), yOf(value), zOf(value)];
+  return text ?? (x === y && y === z ? numberText(x) : [x, y, z].map(numberText).join(","));
+}
+
+/** How a script sees a stored value. Arrays and tables read as 0. */
+export function datumOf(stored: unknown): Datum {
+  if (typeof stored === "string") return stored;
+  if (typeof stored === "number") return Math.fround(stored);
+  if (!isRecord(stored)) return stored === true ? 1 : 0;
+  const part = (value: unknown): number => (typeof value === "number" ? value : 0);
+  return packet(
+    part(stored.x),
+    part(stored.y),
+    part(stored.z),
+    typeof stored.text === "string" ? stored.text : undefined,
+  );
+}
+
+function isPacket(given: unknown): boolean {
+  if (!isRecord(given)) return false;
+  for (const key in given) {
+    const wanted = key === "text" ? "string" : key === "x" || key === "y" || key === "z" ? "number" : "";
+    if (typeof given[key] !== wanted && given[key] !== undefined) return false;
+  }
+  return true;
+}
+
+/** Reads a value that a host gives. */
+export function fromPlain(given: unknown): Datum {
+  if (typeof given === "string") return given;
+  if (typeof given === "number" || typeof given === "bigint") return Math.fround(Number(given));
+  if (given === undefined || given === null || typeof given === "boolean" || isPacket(given)) return datumOf(given);
+  throw new InputError("a value is a number, a string, a boolean, or a table of numbers `x`, `y`, `z` and a `text`");
+}
+
+/** A value for a host, in which the f32 nearest to 0.1 is 0.1. */
+export function toPlain(value: Datum): number | string | Record<string, number | string> {
+  if (typeof value !== "object") return typeof value === "number" ? shortest(value) : value;
+  const { x, y, z, text } = value;
+  return { x: shortest(x), y: shortest(y), z: shortest(z), ...(text !== undefined && { text }) };
+}

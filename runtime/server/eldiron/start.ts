@@ -1,0 +1,94 @@
+import type { Script, StartOptions } from "../../core/api.js";
+import { fail, InputError } from "../../core/errors.js";
+import { Host } from "../../core/host.js";
+import { withBudget } from "../../core/meter.js";
+import { createScript } from "../../core/script.js";
+import { isRecord } from "../../core/state.js";
+import { playerControls, sendToAnother } from "./controls.js";
+import type { Game, Program } from "./data.js";
+import { fromPlain, toPlain } from "./datum.js";
+import { Keyboard } from "./input.js";
+import { populate } from "./populate.js";
+import { scenarioWorld } from "./scenario.js";
+import { State } from "./state.js";
+import type { Thing } from "./thing.js";
+import { Interface } from "./widgets/interface.js";
+import { paintText } from "./widgets/text-view.js";
+import { World } from "./world.js";
+
+/** `self` gets the host's events, and `callee` its calls. */
+type Cast = (world: World) => { self: Thing; callee: Thing; unsent?: Thing };
+
+function run(game: Game, options: StartOptions, initialState: Readonly<Record<string, unknown>>, cast: Cast): Script {
+  const host = new Host(options);
+  const world = new World(host, game);
+  // Placing things costs what the game's size does, and runs no script.
+  const unlimited = { ...host.limits, steps: Infinity, milliseconds: Infinity, collectionSize: Infinity };
+  const boot = withBudget(unlimited, () => populate(world));
+  const { self, callee, unsent } = cast(world);
+  const { player } = world;
+  const keyboard = player && new Keyboard(player);
+  const screen = new Interface(world, keyboard);
+  const state = new State(world, self, screen);
+  const controls = new Map(Object.entries(player && keyboard ? playerControls(player, keyboard, screen, state) : {}));
+  if (world.things.size > 1) controls.set("send", (value) => sendToAnother(value, state));
+  host.attachments.push({ draw: () => withBudget(unlimited, () => screen.draw()) });
+  const setState = (values: Readonly<Record<string, unknown>>): void => withBudget(unlimited, () => state.set(values));
+  setState(initialState);
+  host.run(game.file, () => boot(unsent));
+
+  const takeInput = (): void => keyboard?.takeTurn();
+  const script = createScript(host, game.file, {
+    tick: () => world.runTick(takeInput),
+    receive(name, value) {
+      const control = controls.size > 0 ? controls.get(name) : undefined;
+      if (control) control(value);
+      else world.events.deliver({ to: self, name, value: fromPlain(value) });
+    },
+    call(name, args) {
+      const found = callee.controller?.find(name) ?? fail(`there is no function \`${name}\``);
+      return toPlain(found(...args.map(fromPlain)));
+    },
+    setState,
+    getState: (name) => state.get(name),
+  });
+  // Like the scene, the text view is laid out only when it is read.
+  return Object.defineProperty(script, "screen", { get: () => withBudget(unlimited, () => paintText(world)) });
+}
+
+/** Starts a project. Its scripts get `startup` at once, as a region's start is part of starting the game. */
+export function startGame(game: Game, options: StartOptions): Script {
+  const { state = {} } = options;
+  if (describesWorld(state.world)) throw new InputError("a project has its own world; only a lone script takes one");
+  return run(game, options, state, ({ player, director }) => ({ self: player ?? director, callee: director }));
+}
+
+/** `world` is also the first word of the names in the world's store. */
+function describesWorld(world: unknown): boolean {
+  const isList = (value: unknown): boolean => Array.isArray(value);
+  return (
+    isRecord(world) && (Object.values(world).some(isList) || ["map", "config", "locales"].some((key) => key in world))
+  );
+}
+
+/** Starts one script, in the world that `state.world` describes, or else as a bare character in an empty one. */
+export function startAlone(program: Program, options: StartOptions): Script {
+  const { world: given, ...rest } = options.state ?? {};
+  const data = scenarioWorld(describesWorld(given) ? given : {});
+  const game = { file: program.file, data, programs: [program], formulas: new Map() };
+  return run(game, options, describesWorld(given) ? rest : (options.state ?? {}), (world) => {
+    const self = [...world.things.values()].find(({ template }) => template.script === 0);
+    if (!self) throw new InputError("the item that has `script = true` needs an `at`");
+    return { self, callee: self, unsent: self };
+  });
+}
+
+/** For a script of another language: a bare character in an empty world, to pass to `commands` as their caller. */
+export function characterOf(host: Host): Thing {
+  const world = new World(host, { file: "", data: scenarioWorld({}), programs: [], formulas: new Map() });
+  populate(world)();
+  host.attachments.push({ afterTick: () => world.runTick(() => {}) });
+  const [self = world.director] = world.things.values();
+  self.controller = { begin() {}, event: (name, value) => host.raise(name, toPlain(value)), find: () => undefined };
+  return self;
+}
