@@ -46,7 +46,7 @@ export function projectText({
   widgets = [],
   tiles = [],
   ...rest
-}: any) {
+}) {
   const placed = (things, kind, region) =>
     keyed(
       things.filter((thing) => thing.at && (thing.region ?? regions[0].name) === region),
@@ -99,7 +99,7 @@ export function hero(source = "", attributes = "", tables = "") {
   return { name: "Hero", at: [0.5, 0.5], source, data };
 }
 
-export function thing(name, at = undefined, attributes = "", source = "") {
+export function thing(name, at?, attributes = "", source = "") {
   return { name, at, source, data: `[attributes]\n${attributes}` };
 }
 
@@ -116,7 +116,7 @@ export async function play(project, ticks = 1, options = {}) {
     tick,
     get: (name) => run.script.getState(name),
     /** Sends an event, and then runs ticks. */
-    act(event, value = undefined, count = 1) {
+    act(event, value?, count = 1) {
       run.script.send(event, value);
       tick(count);
     },

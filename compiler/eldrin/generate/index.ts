@@ -17,7 +17,8 @@ function writeBody(body: readonly Statement[], start: number, emitter: Emitter):
   const { out, counts } = emitter;
   const [mark, before] = [out.lines.length, { ...counts }];
   for (const node of body) statement(node, emitter);
-  if (body.at(-1)?.kind !== "return") out.line("return 0;");
+  const last = body.at(-1);
+  if (!last || (last.kind !== "return" && !emitter.resolution.tails.has(last))) out.line("return 0;");
   if (counts.hazards === before.hazards) return;
   const lines = out.cut(mark);
   const nests = counts.scriptCalls > before.scriptCalls;

@@ -7,7 +7,7 @@ import type { SourceFile } from "../../core/source.js";
 import { message } from "../messages.js";
 import { builders } from "./builders.js";
 import { reportSyntax } from "./explain.js";
-import type { Script, Statement } from "./syntax.js";
+import { childrenOf, type Script, type Statement } from "./syntax.js";
 
 export const parser = createParser(builders);
 export const WHOLE_TEXT: Origin = { startOffset: (index) => index, endOffset: (index) => index };
@@ -18,7 +18,7 @@ const PYTHON = /^[ \t]*(def[ \t]+\w+[ \t]*\(.*\)|class[ \t]+\w+(\(.*\))?)[ \t]*:
 
 /** Where a script shows itself to be Python, which Eldiron ran before it had Eldrin. */
 export function pythonIn({ text }: SourceFile): { start: number; end: number } | undefined {
-  const found = /^\s*fn\s/m.test(text) ? null : PYTHON.exec(text);
+  const found = /^[ \t]*fn\s/m.test(text) ? null : PYTHON.exec(text);
   return found ? { start: found.index, end: found.index + found[0].length } : undefined;
 }
 
@@ -40,17 +40,37 @@ function statementsOf(source: SourceFile, maxNesting: number, reporter: Reporter
     reporter.report(python, message("python", "this script is Python, which Eldiron no longer runs", { hint }));
     return [];
   }
-  let reached = 0;
-  const origin: Origin = { ...WHOLE_TEXT, startOffset: (index) => (reached = index) };
-  const parsed = withinNesting(maxNesting, (depth) => parser.parse("Script", source.text, origin, depth) ?? []);
-  if (parsed) {
-    reportSyntax(parsed.tree, reporter, (text) => parser.explain("Opening", text));
-    return parsed.tree;
+  let body: readonly Statement[] = [];
+  const fits = withinNesting(
+    maxNesting,
+    (depth) => (body = parser.parse("Script", source.text, WHOLE_TEXT, depth) ?? []),
+  );
+  if (fits) {
+    reportSyntax(body, reporter, (text) => parser.explain("Opening", text));
+    return body;
   }
+  const start = highestIn(body, maxNesting)?.start ?? deepestBracketIn(source.text);
   const advice = { hint: "move a part into a variable or a function" };
-  const text = "brackets, blocks or operators nest too deep in this script";
-  reporter.report({ start: reached, end: reached }, message("too-deep", text, advice));
+  reporter.report(
+    { start, end: start + 1 },
+    message("too-deep", "brackets, blocks or operators nest too deep", advice),
+  );
   return [];
+}
+
+/** The innermost statement that is high on its own account. */
+function highestIn(body: readonly Statement[], maxNesting: number): Statement | undefined {
+  const high = body.find((node) => isHigherThan(node, maxNesting));
+  return high && (highestIn(childrenOf(high), maxNesting) ?? high);
+}
+
+function deepestBracketIn(text: string): number {
+  let [depth, most, place] = [0, 0, 0];
+  for (const { 0: token, index } of text.matchAll(/"[^"\n]*"|\/\/.*|[(){}]/g)) {
+    if (token.length === 1) depth += "({".includes(token) ? 1 : -1;
+    if (depth > most) [most, place] = [depth, index];
+  }
+  return place;
 }
 
 export function parse(source: SourceFile, { maxNesting }: ParseContext): Script {

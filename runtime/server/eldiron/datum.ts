@@ -69,52 +69,53 @@ function withoutExponent(value: number): string {
   return (value < 0 ? "-" : "") + (point > 0 ? digits.padEnd(point, "0") : `0.${"0".repeat(-point)}${digits}`);
 }
 
-/** The shortest decimal that reads back as the same f32. */
-export function numberText(value: number): string {
-  if (value === 0) return 1 / value < 0 ? "-0" : "0";
-  const size = Math.abs(value);
-  // These have so few digits that no shorter decimal can be the same f32.
-  if (Number.isInteger(value) ? size <= 2 ** 24 : size < 1000 && Number.isInteger(value * 8)) return String(value);
+function unusualText(value: number): string {
+  if (value === 0) return "-0";
   if (!Number.isFinite(value)) return value > 0 ? "inf" : value < 0 ? "-inf" : "NaN";
   const short = shortest(value);
   return String(short).includes("e") ? withoutExponent(short) : String(short);
 }
 
+/** The shortest decimal that reads back as the same f32. */
+export function numberText(value: number): string {
+  // Whole numbers and eighths this small have so few digits that no shorter decimal can be the same f32.
+  const whole = value | 0;
+  if (whole === value) return Math.abs(whole) <= 2 ** 24 && !Object.is(value, -0) ? `${whole}` : unusualText(value);
+  return Math.abs(value) < 1000 && Number.isInteger(value * 8) ? `${value}` : unusualText(value);
+}
+
+function componentsText(value: Argument): string {
+  const [x, y, z] = [xOf(value), yOf(value), zOf(value)];
+  return x === y && y === z ? numberText(x) : [x, y, z].map(numberText).join(",");
+}
+
 /** The text; or else one number if the three are equal; or else all three. */
 export function joinText(value: Argument): string {
   if (typeof value === "number" && !Number.isNaN(value)) return numberText(value);
-  const [text, x, y, z] = [textOf(value), xOf(value), yOf(value), zOf(value)];
-  return text ?? (x === y && y === z ? numberText(x) : [x, y, z].map(numberText).join(","));
+  return textOf(value) ?? componentsText(value);
 }
 
-/** How a script sees a stored value. Arrays and tables read as 0. */
+/** A table with nothing but numbers `x`, `y`, `z` and a `text`, any of which may be missing. */
+function packetIn(table: Readonly<Record<string, unknown>>): Datum | undefined {
+  for (const key in table) if (key !== "x" && key !== "y" && key !== "z" && key !== "text") return undefined;
+  const { x = 0, y = 0, z = 0, text } = table;
+  if (typeof x !== "number" || typeof y !== "number" || typeof z !== "number") return undefined;
+  return text === undefined || typeof text === "string" ? packet(x, y, z, text) : undefined;
+}
+
+/** How a script sees a stored value. Arrays and other tables read as 0. */
 export function datumOf(stored: unknown): Datum {
   if (typeof stored === "string") return stored;
   if (typeof stored === "number") return Math.fround(stored);
-  if (!isRecord(stored)) return stored === true ? 1 : 0;
-  const part = (value: unknown): number => (typeof value === "number" ? value : 0);
-  return packet(
-    part(stored.x),
-    part(stored.y),
-    part(stored.z),
-    typeof stored.text === "string" ? stored.text : undefined,
-  );
-}
-
-function isPacket(given: unknown): boolean {
-  if (!isRecord(given)) return false;
-  for (const key in given) {
-    const wanted = key === "text" ? "string" : key === "x" || key === "y" || key === "z" ? "number" : "";
-    if (typeof given[key] !== wanted && given[key] !== undefined) return false;
-  }
-  return true;
+  return isRecord(stored) ? (packetIn(stored) ?? 0) : stored === true ? 1 : 0;
 }
 
 /** Reads a value that a host gives. */
 export function fromPlain(given: unknown): Datum {
-  if (typeof given === "string") return given;
-  if (typeof given === "number" || typeof given === "bigint") return Math.fround(Number(given));
-  if (given === undefined || given === null || typeof given === "boolean" || isPacket(given)) return datumOf(given);
+  if (typeof given === "bigint") return Math.fround(Number(given));
+  if (given === null || (typeof given !== "object" && typeof given !== "function")) return datumOf(given);
+  const datum = isRecord(given) ? packetIn(given) : undefined;
+  if (datum !== undefined) return datum;
   throw new InputError("a value is a number, a string, a boolean, or a table of numbers `x`, `y`, `z` and a `text`");
 }
 

@@ -41,7 +41,8 @@ function tickOf(player: Thing, name: string): Order | undefined {
   const verb = player.text("intent");
   if (verb && player.camera.startsWith("2d") && !clicksApplyIntents(player)) {
     player.action = "none";
-    return void applyIntentToward(player, verb, [dx, dz]);
+    applyIntentToward(player, verb, [dx, dz]);
+    return undefined;
   }
   if (isGrid) return void stepTo(player, player.x + Math.round(dx), player.z + Math.round(dz));
   const [walker, facing, tick] = [new Walker(player, 1), player.facing, player.world.tick];

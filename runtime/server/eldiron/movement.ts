@@ -28,7 +28,8 @@ export function isObstacle(thing: Thing): boolean {
 }
 
 export function updateSector(thing: Thing, changedRegion = false): void {
-  const [before, now] = [thing.sector, thing.region.terrain.sectorAt(thing.x, thing.z)];
+  const before = thing.sector;
+  const now = thing.region.terrain.sectorAt(thing.x, thing.z);
   if (now === before || thing.kind === "scope") return;
   thing.sector = now;
   thing.store("sector", now?.name ?? "");

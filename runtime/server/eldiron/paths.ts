@@ -1,4 +1,3 @@
-import { charge } from "../../core/meter.js";
 import type { Point } from "./data.js";
 import { isObstacle, SLACK } from "./movement.js";
 import { keyOf } from "./terrain.js";
@@ -49,7 +48,7 @@ export function findPath(walker: Thing, [goalX, goalZ]: Point, ignored?: Thing):
     const key = keyOf(Math.floor(node.x), Math.floor(node.z));
     if (closed.has(key)) continue;
     closed.add(key);
-    charge(10);
+    walker.world.searchAllowance--;
     if (remaining(node.x, node.z) <= 1 && terrain.isClear(node.x, node.z, goalX, goalZ)) {
       const path: Point[] = [[goalX, goalZ]];
       for (let at = node; at.from; at = at.from) path.push([at.x, at.z]);

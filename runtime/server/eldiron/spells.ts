@@ -48,7 +48,10 @@ export function castSpell(
   if (!template || !target) return undefined;
   const cooldown = new Settings(template.data).table("attributes").number("spell_cooldown", 0);
   if (!caster.useUp(`spell:${template.name}`, Math.ceil(cooldown / world.secondsPerTick))) return undefined;
-  if (percent < 100 && world.host.random() * 100 >= percent) return void world.events.post(caster, "cast_failed");
+  if (percent < 100 && world.host.random() * 100 >= percent) {
+    world.events.post(caster, "cast_failed");
+    return undefined;
+  }
   const spell = spawnItem(caster, template, (item) => putOnGround(item, caster.body.x, caster.body.z));
   spell.store("static", true);
   spell.order = flight(spell, caster, target);

@@ -16,11 +16,14 @@ import { Interface } from "./widgets/interface.js";
 import { paintText } from "./widgets/text-view.js";
 import { World } from "./world.js";
 
+/** Eldiron has no limit but its stack, so ours is as high as a JavaScript stack safely goes. */
+const CALL_DEPTH = 3000;
+
 /** `self` gets the host's events, and `callee` its calls. */
 type Cast = (world: World) => { self: Thing; callee: Thing; unsent?: Thing };
 
 function run(game: Game, options: StartOptions, initialState: Readonly<Record<string, unknown>>, cast: Cast): Script {
-  const host = new Host(options);
+  const host = new Host(options, { callDepth: CALL_DEPTH });
   const world = new World(host, game);
   // Placing things costs what the game's size does, and runs no script.
   const unlimited = { ...host.limits, steps: Infinity, milliseconds: Infinity, collectionSize: Infinity };
@@ -31,7 +34,7 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
   const screen = new Interface(world, keyboard);
   const state = new State(world, self, screen);
   const controls = new Map(Object.entries(player && keyboard ? playerControls(player, keyboard, screen, state) : {}));
-  if (world.things.size > 1) controls.set("send", (value) => sendToAnother(value, state));
+  if (player || world.things.size > 1) controls.set("send", (value) => sendToAnother(value, state));
   host.attachments.push({ draw: () => withBudget(unlimited, () => screen.draw()) });
   const setState = (values: Readonly<Record<string, unknown>>): void => withBudget(unlimited, () => state.set(values));
   setState(initialState);

@@ -17,6 +17,8 @@ const MOST_SLOTS = 1000;
 export class Thing {
   readonly attributes = new Map<string, unknown>();
   readonly data: Settings;
+  /** The attributes that its class starts with. */
+  readonly declared: Settings;
   x = 0;
   z = 0;
   facing: Point = [1, 0];
@@ -68,6 +70,7 @@ export class Thing {
     readonly template: Template,
   ) {
     this.data = new Settings(template.data);
+    this.declared = this.data.table("attributes");
     this.emitsLight = this.data.get("light") !== undefined;
   }
 
@@ -145,6 +148,6 @@ export class Thing {
   }
 
   private isDeclaredFlag(key: string): boolean {
-    return typeof this.attributes.get(key) === "boolean" && typeof this.data.table("attributes").get(key) === "boolean";
+    return typeof this.declared.get(key) === "boolean";
   }
 }

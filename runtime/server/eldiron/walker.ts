@@ -3,7 +3,7 @@ import { stepTo } from "./movement.js";
 import { findPath } from "./paths.js";
 import type { Thing } from "./thing.js";
 
-/** Ticks between searches for a way that does not exist. */
+/** Each search that finds no way puts the next one off by this many more ticks. */
 const PATIENCE = 16;
 /** No step is longer, so that a fast walker cannot jump over a thing. */
 const LONGEST_STEP = 0.5;
@@ -16,6 +16,7 @@ export class Walker {
   private path: Point[] = [];
   private goal: Point | undefined;
   private nextSearch = 0;
+  private failures = 0;
   /** Where the last step ended, by which a teleport shows. */
   private x = 0;
   private z = 0;
@@ -26,15 +27,17 @@ export class Walker {
   ) {}
 
   /** One frame's way, without looking for another if something is in it. */
-  straightTo([x, z]: Point): Progress {
+  straightTo(goal: Point): Progress {
     const { self } = this;
+    const { 0: x, 1: z } = goal;
     for (let left = this.stride; left > 0; left -= LONGEST_STEP) {
-      const distance = Math.hypot(x - self.x, z - self.z);
+      const distance = Math.sqrt((x - self.x) ** 2 + (z - self.z) ** 2);
       if (distance < 1e-6) return "arrived";
       const length = Math.min(left, LONGEST_STEP);
       const dx = (x - self.x) / distance;
       const dz = (z - self.z) / distance;
-      self.facing = [dx, dz];
+      // A new pair on every frame would be most of what a crowd allocates.
+      if (Math.abs(dx - self.facing[0]) + Math.abs(dz - self.facing[1]) > 1e-6) self.facing = [dx, dz];
       const reaches = distance <= length + 1e-6;
       if (stepTo(self, reaches ? x : self.x + dx * length, reaches ? z : self.z + dz * length)) return "blocked";
       if (reaches) return "arrived";
@@ -63,11 +66,12 @@ export class Walker {
   }
 
   private search(goal: Point, quarry: Thing | undefined): boolean {
-    const { tick } = this.self.world;
-    if (tick < this.nextSearch) return false;
+    const { tick, searchAllowance } = this.self.world;
+    if (tick < this.nextSearch || searchAllowance <= 0) return false;
     const path = findPath(this.self, goal, quarry);
     this.path = path ?? [];
-    this.nextSearch = tick + (path ? 2 : PATIENCE);
+    this.failures = path ? 0 : this.failures + 1;
+    this.nextSearch = tick + (path ? 2 : PATIENCE * this.failures);
     return true;
   }
 

@@ -14,6 +14,7 @@ const MINUTES_PER_DAY = 24 * 60;
 const EMPTY_REGION = { name: "", config: {}, characters: [], items: [], sectors: [], lines: [] };
 /** What making a character or an item costs, in steps. */
 const SPAWN_COST = 2000;
+const TILES_PER_TICK = 20_000;
 
 /** One run of a game: its regions, things and clock. */
 export class World {
@@ -41,6 +42,8 @@ export class World {
   player: Thing | undefined;
   tick = 0;
   startMinute: number;
+  /** How many more tiles path-finding may search in this tick. Walkers that find none left wait for the next. */
+  searchAllowance = TILES_PER_TICK;
   private lastId = 0;
 
   constructor(
@@ -109,7 +112,7 @@ export class World {
       for (const key of ["name", "class_name"]) thing.store(key, template.name);
       if (kind === "character") thing.store("mode", "active");
     }
-    for (const [key, value] of Object.entries(thing.data.table("attributes").values)) thing.store(key, value);
+    for (const [key, value] of Object.entries(thing.declared.values)) thing.store(key, value);
     return thing;
   }
 
@@ -140,6 +143,7 @@ export class World {
     const { events, things } = this;
     const before = this.minute;
     this.tick++;
+    this.searchAllowance = TILES_PER_TICK;
     if (this.minute !== before && this.minute % 60 === 0)
       for (const thing of [...things.values(), ...this.scopes]) events.post(thing, "time", this.minute / 60);
     for (const thing of things.values()) if (thing.menu) expireMenu(thing);

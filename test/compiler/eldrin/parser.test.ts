@@ -13,8 +13,9 @@ import { agreement, grammarText } from "../../support/ohm.js";
 import { seeded } from "../../support/property.js";
 import { runScript, startScript, unitsOf } from "../../support/scripts.js";
 
-const cases = parse(readFileSync(new URL("../../conformance/eldiron.test.toml", import.meta.url), "utf8"))
-  .case as any[];
+const cases = parse(readFileSync(new URL("../../conformance/eldiron.test.toml", import.meta.url), "utf8")).case as {
+  source: string;
+}[];
 const soup = (words) =>
   fc.array(fc.constantFrom(...words.split(" "), "\n", " "), { maxLength: 24 }).map((parts) => parts.join(" "));
 const tokens = soup(

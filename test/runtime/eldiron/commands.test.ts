@@ -13,7 +13,7 @@ function command(title, test) {
 }
 
 /** The hero, id 1, runs `code` at startup. The other characters and then the items take the next ids. */
-function heroRuns(code, { others = [], attributes = "", tables = "", log = [], ticks = 1, ...project }: any = {}) {
+function heroRuns(code, { others = [], attributes = "", tables = "", log = [], ticks = 1, ...project } = {}) {
   return play({ ...project, characters: [hero(on(code, ...log), attributes, tables), ...others] }, ticks);
 }
 
@@ -41,7 +41,7 @@ describe("Eldiron's commands", () => {
 
   command("random: covers its range, in either order", async () => {
     const run = await heroRuns("for (let i = 0; i < 60; i += 1) debug(random(4.9, 2));");
-    same([...new Set(said(run))].toSorted(), ["2", "3", "4"]);
+    same(new Set(said(run)), new Set(["2", "3", "4"]));
   });
 
   command("set_attr, get_attr, get_attr_of, toggle_attr: keep declared types", async () => {
@@ -200,6 +200,13 @@ describe("Eldiron's commands", () => {
     assert.ok(run.get("position")[0] < 5 && run.output.length === 0);
   });
 
+  command("goto: shares out the search when a crowd has no way", async () => {
+    const walls = [wall(5, -1, 3, 1), wall(5, 1, 3, 1), wall(5, 0, 1, 1), wall(7, 0, 1, 1)];
+    const others = Array.from({ length: 300 }, (_, z) => thing(`C${z}`, [-9, z * 2], "", on('goto("Yard", 1);')));
+    const run = await heroRuns("", { regions: room([YARD, ...walls]), others, ticks: 3 });
+    same([run.script.halted, run.get("C0.position")[0] > -7], [false, true]);
+  });
+
   command("close_in: stops at the radius, and says so once", async () => {
     const run = await heroRuns("close_in(2, 3, 1);", {
       others: [thing("Far", [8.5, 0.5])],
@@ -242,7 +249,7 @@ describe("Eldiron's commands", () => {
         attributes: `route = "Round"\nroute_mode = "${mode}"`,
         ticks: 0,
       });
-      const places = Array.from({ length: 40 }, () => (run.tick(), String(run.get("position"))));
+      const places = Array.from({ length: 40 }, () => (run.tick(), JSON.stringify(run.get("position")).slice(1, -1)));
       const rests = places.filter((place, at) => place === places[at + 1] && place !== places[at - 1]);
       assert.equal(rests.slice(0, 5).join(" "), stops);
     });

@@ -45,7 +45,7 @@ const CASES = {
 };
 
 const literal = fc.constantFrom("0", "1", "2.5", "-3", "0.1", "16777217", '""', '"a"', '"5"', "vec2(1, 2)", "true");
-const { template } = fc.letrec((tie) => ({
+const { template } = fc.letrec<{ template: string }>((tie) => ({
   template: fc.oneof(
     { maxDepth: 4 },
     literal.map((text) => `«${text}»`),
