@@ -39,6 +39,23 @@ function assignment({ target, operator, value }: Assign, emitter: Emitter): stri
   return `${name} = ${emitter.helper("withParts", "any", result, name, `"${part}"`).text}`;
 }
 
+/** JavaScript nests each `else if` in the one before, and overflows its stack on thousands. */
+const LONGEST_CHAIN = 100;
+
+function writeLongIf({ branches, otherwise }: If, emitter: Emitter): void {
+  const { out } = emitter;
+  const label = emitter.temporary("chain");
+  out.open(`${label}: {`);
+  for (const { test, body, start } of branches) {
+    out.open(`if (${inline(test, emitter, (code) => emitter.condition(code))}) {`, start);
+    statement(body, emitter);
+    out.line(`break ${label};`);
+    out.close();
+  }
+  if (otherwise) statement(otherwise, emitter);
+  out.close();
+}
+
 function writeIf({ branches, otherwise }: If, emitter: Emitter): void {
   const { out } = emitter;
   branches.forEach(({ test, body, start }, index) => {
@@ -111,7 +128,7 @@ export function statement(node: Statement, emitter: Emitter): void {
           : expression(node.value, emitter).text.replace(/ \?\? 0$/, ""),
       );
     case "if":
-      return writeIf(node, emitter);
+      return (node.branches.length > LONGEST_CHAIN ? writeLongIf : writeIf)(node, emitter);
     case "match":
       return writeMatch(node, emitter);
     case "for":

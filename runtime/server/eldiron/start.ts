@@ -70,7 +70,8 @@ export function startGame(game: Game, options: StartOptions): Script {
 function describesWorld(world: unknown): boolean {
   const isList = (value: unknown): boolean => Array.isArray(value);
   return (
-    isRecord(world) && (Object.values(world).some(isList) || ["map", "config", "locales"].some((key) => key in world))
+    isRecord(world) &&
+    (Object.values(world).some(isList) || ["map", "config", "locales", "rules"].some((key) => key in world))
   );
 }
 

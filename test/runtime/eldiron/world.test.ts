@@ -165,6 +165,7 @@ describe("Eldiron's world", () => {
   for (const [world, problem] of [
     [{ characters: [{ nmae: "A" }] }, /`nmae` is not a key of an entry of `world.characters`/],
     [{ characters: [{ name: "A", at: [1] }] }, /`at` of "A" must be \[x, z\]/],
+    [{ rules: {} }, /`rules` is not a key of `world`/],
     [{ items: [{ name: "A", script: true }] }, /needs an `at`/],
   ] as const) {
     it(`refuses a scenario's world: ${problem.source}`, () =>

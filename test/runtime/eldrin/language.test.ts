@@ -37,6 +37,10 @@ const CASES = {
     "123456790 123456792 123456790",
   ],
   "format stops at a gap": ['debug(format("a{}b{}c", 1), "" + 0 / 0, "" + -0);', "a1b NaN,NaN,NaN -0"],
+  "a very long else-if chain": [
+    `fn f(n) { ${"if n > 1 { debug(n); } else ".repeat(6000)}debug(-n); } f(2); f(1);`,
+    "2|-1",
+  ],
   "texts order by code point": ['debug("😀" > "～");', "1"],
   "JavaScript's words are names": [
     "fn constructor(eval, class) { let Math = eval * 2; let __proto__ = class; Math + __proto__; } debug(constructor(1, 2));",
