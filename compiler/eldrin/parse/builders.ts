@@ -3,7 +3,7 @@ import { applyPrecedence } from "./precedence.js";
 import type * as Syntax from "./syntax.js";
 import type { Expression, Name, Statement } from "./syntax.js";
 
-interface Nodes {
+export interface Nodes {
   Script: Statement[];
   Opening_if: null;
   Opening_match: null;
