@@ -12,6 +12,7 @@ import { loadRunnable } from "../run/runnable.js";
 import { NO_SCENARIO, readScenario, type Scenario } from "../run/scenario.js";
 import type { StorageFile } from "../run/storage-file.js";
 import { TracePrinter } from "../run/trace-printer.js";
+import { visibleText } from "../run/visible-text.js";
 
 export interface RunFlags extends CommonFlags {
   readonly ticks?: number;
@@ -54,14 +55,15 @@ function shouldPlay(flags: RunFlags, scenario: Scenario, platform: Platform): bo
   return flags.play ?? (isPossible && !wantsResult && scenario.ticks === undefined);
 }
 
-async function showScreen({ screen }: Script, flags: RunFlags): Promise<void> {
+async function showScreen(script: Script, flags: RunFlags): Promise<void> {
+  const { screen } = script;
   if (flags.screenshot !== undefined)
     writeAtomically(resolve(flags.screenshot), (await import("../../hosts/svg.js")).screenToSvg(screen));
   if (!flags.screen) return;
   stdout.line(
     flags.color
       ? (await import("../../hosts/terminal/ansi.js")).screenToAnsi(screen, stdout.palette === "256" ? "256" : "true")
-      : screen.toText(),
+      : visibleText(script),
   );
 }
 

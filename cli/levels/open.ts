@@ -3,7 +3,6 @@ import { SourceFile } from "../../compiler/core/source.js";
 import { warpFactoryApi } from "../../compiler/libraries/warp-factory/index.js";
 import { LevelError, type Problem } from "../../hosts/warp-factory/errors.js";
 import { type OpenLevel, openLevel } from "../../hosts/warp-factory/index.js";
-import type { Scene, Screen, Script } from "../../runtime/core/api.js";
 import { UsageError } from "../errors.js";
 import { platform } from "../platforms/warp-factory.js";
 import { runLimits, type Settings } from "../project/settings.js";
@@ -52,22 +51,6 @@ export class DiskLevel {
   }
 }
 
-function textsOf({ nodes }: Scene): string {
-  return nodes.flatMap((node) => (node.kind === "text" ? node.text : [])).join("\n");
-}
-
-/** A level draws on no cells, so for `--screen` the texts of its scene stand in. */
-function withSceneAsText(script: Script): Script {
-  const { screen } = script;
-  const asText: Screen = {
-    width: screen.width,
-    height: screen.height,
-    cell: (x, y) => screen.cell(x, y),
-    toText: () => textsOf(script.scene),
-  };
-  return Object.assign(script, { screen: asText });
-}
-
 export async function loadLevel(
   folder: string,
   settings: Settings,
@@ -80,7 +63,7 @@ export async function loadLevel(
   return {
     platform,
     findings,
-    start: findings.length > 0 ? undefined : (options) => withSceneAsText(disk.level.start({ limits, ...options })),
+    start: findings.length > 0 ? undefined : (options) => disk.level.start({ limits, ...options }),
     displayPathOf: (file) => disk.files.displayPathOf(file),
   };
 }

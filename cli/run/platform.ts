@@ -25,7 +25,7 @@ export interface Platform {
   /** Runs the clock after each of a scenario's events, unless the scenario has `ticks` or a timeline. */
   settle?(script: Script): void;
   /** Reads the keys by which a test asserts on this platform's own things. */
-  readAssertions(fields: Fields): Assertion[];
+  readAssertions?(fields: Fields): Assertion[];
 }
 
 export async function platformOf(language: string): Promise<Platform> {

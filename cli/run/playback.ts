@@ -1,6 +1,6 @@
 import type { Script, StartOptions } from "../../runtime/core/api.js";
 import type { Platform } from "./platform.js";
-import { blaming, blamingState, type Scenario, type ScenarioEvent } from "./scenario.js";
+import { blaming, blamingState, checkEvent, type Scenario, type ScenarioEvent } from "./scenario.js";
 
 /** A press on the timeline's last tick ends on the tick after. */
 const TICKS_AFTER_TIMELINE = 2;
@@ -14,7 +14,7 @@ export function ticksOf({ ticks, timeline }: Scenario, platform: Platform): numb
 function rehearse(platform: Platform, { timeline }: Scenario): void {
   for (const { state, events } of timeline) {
     if (state) blamingState(state, platform, (values) => platform.checkState?.(values));
-    for (const event of events) blaming(event.origin, event.name, () => platform.checkEvent?.(event));
+    for (const event of events) checkEvent(event, platform);
   }
 }
 

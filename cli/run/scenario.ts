@@ -1,4 +1,5 @@
 import { closest } from "../../compiler/core/suggest.js";
+import { SHARED_EVENTS } from "../../runtime/core/bridge.js";
 import { InputError } from "../../runtime/core/errors.js";
 import { flattenState } from "../../runtime/core/state.js";
 import { suggestion } from "../errors.js";
@@ -64,19 +65,23 @@ export function blamingState<Result>(
   }
 }
 
+export function checkEvent(event: ScenarioEvent, platform: Platform, key = event.name): void {
+  if (!SHARED_EVENTS.includes(event.name)) blaming(event.origin, key, () => platform.checkEvent?.(event));
+}
+
 function readEvents(fields: Fields, platform: Platform): ScenarioEvent[] | undefined {
   return fields.tables("events")?.map((origin) => {
     const [name, value] = [origin.string("name"), origin.raw("value")];
     origin.finish("an event");
     const event = { name: name ?? origin.complain(undefined, "an event needs a `name`"), value, origin };
-    blaming(origin, "name", () => platform.checkEvent?.(event));
+    checkEvent(event, platform, "name");
     return event;
   });
 }
 
 function readMoment(fields: Fields, platform: Platform): Moment {
   const [tick, state, events = []] = [fields.integer("tick"), fields.table("state"), readEvents(fields, platform)];
-  const given = new Map(platform.shorthands.map((name) => [name, fields.raw(name)]));
+  const given = new Map([...platform.shorthands, ...SHARED_EVENTS].map((name) => [name, fields.raw(name)]));
   fields.finish("a timeline entry");
   // In the order in which they are written. `loop = false` asks for nothing.
   const shorthands = Object.keys(fields.values).filter((name) => given.has(name) && given.get(name) !== false);

@@ -1,8 +1,10 @@
-import type { Script, TraceEntry } from "../../runtime/core/api.js";
+import type { TraceEntry } from "../../runtime/core/api.js";
 import { flattenState } from "../../runtime/core/state.js";
 import type { Fields } from "../io/toml.js";
 import type { Assertion, Platform } from "../run/platform.js";
 import { blaming } from "../run/scenario.js";
+import { visibleText } from "../run/visible-text.js";
+import { dialogAssertions } from "./dialogs.js";
 import { differenceOf } from "./difference.js";
 
 function rowsOf(text: string): string[] {
@@ -32,13 +34,6 @@ function traceAssertions(fields: Fields): Assertion[] {
   if (expect) assertions.push((_script, trace) => differenceOf("the output differs", expect, outputIn(trace)));
   if (effects) assertions.push((_script, trace) => differenceOf("the effects differ", effects, effectsIn(trace)));
   return assertions;
-}
-
-/** The text of both surfaces. */
-function visibleText({ screen, scene }: Script): string {
-  return [screen.toText(), ...scene.nodes.flatMap((node) => ("text" in node ? [node.text] : []))]
-    .filter(Boolean)
-    .join("\n");
 }
 
 function screenAssertions(fields: Fields): Assertion[] {
@@ -75,6 +70,7 @@ export function readAssertions(fields: Fields, platform: Platform): Assertion[] 
     ...traceAssertions(fields),
     ...screenAssertions(fields),
     ...stateAssertions(fields.table("expectState")),
-    ...platform.readAssertions(fields),
+    ...dialogAssertions(fields),
+    ...(platform.readAssertions?.(fields) ?? []),
   ];
 }

@@ -1,3 +1,5 @@
+import type { Signature } from "../libraries/signature.js";
+import { propertyAccess } from "./javascript.js";
 import type { SourceFile } from "./source.js";
 
 /** What a module takes from the runtime and from other scripts, gathered while its code is written. */
@@ -13,6 +15,11 @@ export class Links {
     if (names) names.add(name);
     else this.runtime.set(library, new Set([name]));
     return `$${name}`;
+  }
+
+  /** A function of another platform's library, through the `borrow` of a language's runtime. `host` is code. */
+  borrowed(language: string, host: string, { library, name }: Signature): string {
+    return `${this.use(language, "borrow")}(${host}, ${this.use(library, `${library}Bridge`)})${propertyAccess(name)}`;
   }
 
   /** The local name of another script's module. */

@@ -36,6 +36,12 @@ function normalize(path: string): string | undefined {
   return steps.length === 0 || steps.includes("..") ? undefined : steps.join("/");
 }
 
+/** A project's findings lie in several scripts, which keep the order in which they came. */
+function inSourceOrder(findings: readonly Finding[]): Finding[] {
+  const ranks = new Map([...new Set(findings.map(({ source }) => source))].map((source, rank) => [source, rank]));
+  return findings.toSorted((a, b) => (ranks.get(a.source) ?? 0) - (ranks.get(b.source) ?? 0) || a.start - b.start);
+}
+
 /** Scripts that may import one another. Each is parsed at most twice, however often it is imported. */
 export class Program {
   private readonly trees = new Map<Language, WeakMap<SourceFile, SyntaxTree>>();
@@ -66,7 +72,7 @@ export class Program {
     const unit: Unit = {
       language,
       analysis,
-      findings: analysis.findings.toSorted((a, b) => a.start - b.start),
+      findings: inSourceOrder(analysis.findings),
       generate: () => language.generate(analysis),
     };
     if (this.options.incremental) this.units.set(source, { unit, imports });

@@ -20,7 +20,8 @@ export const eldrin: Language<Script, Model> = {
   codes,
   runsDespiteErrors: false,
   parse,
-  analyze: (tree) => analyze(tree, { owner: ITEM_PATH.test(tree.source.path) ? "item" : undefined }),
+  analyze: (tree, { libraries }) =>
+    analyze(tree, { libraries, owner: ITEM_PATH.test(tree.source.path) ? "item" : undefined }),
   generate,
 };
 

@@ -1,4 +1,5 @@
 import { type Advice, catalogue, type Message } from "../core/diagnostics.js";
+import { foreignCodes } from "../libraries/foreign.js";
 
 export const codes = {
   syntax: { severity: "error", summary: "A statement does not parse." },
@@ -18,6 +19,7 @@ export const codes = {
   "ternary-precedence": { severity: "warning", summary: "`?:` takes only what follows `||` as its condition." },
   "eldiron-refuses": { severity: "warning", summary: "The code runs here, but Eldiron would not compile it." },
   "eldiron-differs": { severity: "warning", summary: "Eldiron runs the code differently, because of a bug." },
+  ...foreignCodes,
 } as const;
 
 export const projectCodes = {

@@ -1,4 +1,5 @@
 import { type Advice, catalogue, didYouMean, type Message, quote } from "../core/diagnostics.js";
+import { foreignCodes } from "../libraries/foreign.js";
 
 export const codes = {
   syntax: { severity: "error", summary: "A line is not a statement of OWScript." },
@@ -42,6 +43,7 @@ export const codes = {
   "empty-return": { severity: "warning", summary: "`return` has no value, which the original platform refused." },
   semicolon: { severity: "warning", summary: "A line ends in a needless `;`." },
   unreachable: { severity: "warning", summary: "Code stands after a `return`." },
+  ...foreignCodes,
 } as const;
 
 const message = catalogue(codes);

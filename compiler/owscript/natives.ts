@@ -7,6 +7,8 @@ export const GAME_FILE = "game.ows";
 
 export const libraries: readonly Library[] = [openworldsLibrary, javaLibrary];
 
+export const OWN_LIBRARIES = libraries.map(({ name }) => name);
+
 /** A library's own table ignores case, which OWScript does not. */
 function byName(signatures: readonly Signature[]): ReadonlyMap<string, Signature> {
   return new Map(signatures.map((signature) => [signature.name, signature]));
@@ -45,8 +47,8 @@ export function parametersFor(signature: Signature, count: number): Parameter[] 
 
 const WITHOUT_REQUEST = new Set(["LOG", "RANDOM_INT", "SCRIPT_ID", "NEW_MAP", "NEW_SET", "NEW_LIST", "create"]);
 
-export function needsRequest({ name }: Signature): boolean {
-  return !WITHOUT_REQUEST.has(name);
+export function needsRequest({ name, library }: Signature): boolean {
+  return OWN_LIBRARIES.includes(library) && !WITHOUT_REQUEST.has(name);
 }
 
 export function needsGame({ name, result }: Signature): boolean {

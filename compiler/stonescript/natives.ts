@@ -4,6 +4,8 @@ import { uiLibrary } from "../libraries/ui.js";
 
 export const libraries: readonly Library[] = [stonescriptLibrary, uiLibrary];
 
+export const OWN_LIBRARIES = libraries.map(({ name }) => name);
+
 /** Every game value and native function. */
 export const natives = new SignatureTable(libraries.flatMap(({ globals }) => globals.all));
 

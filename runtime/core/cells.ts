@@ -104,6 +104,15 @@ export class CellGrid implements Screen {
     }
   }
 
+  /** Lays what has been drawn on another grid of this size over this one. */
+  overlay(other: CellGrid): void {
+    other.glyphs.forEach((glyph, index) => {
+      const [x, y, background = BLACK] = [index % this.width, Math.floor(index / this.width), other.backgrounds[index]];
+      if (glyph !== SPACE) this.put(x, y, glyph, other.foregrounds[index] ?? WHITE, Layer.Shapes);
+      if (background !== BLACK) this.paintBackground(x, y, background, Layer.Prints);
+    });
+  }
+
   cell(x: number, y: number): Cell {
     const index = this.indexOf(x, y);
     return {

@@ -1,4 +1,4 @@
-import type { ActionEntry, Limits, Scene, StartOptions, Storage, StoredValue, TraceEntry } from "./api.js";
+import type { ActionEntry, Limits, Scene, StartOptions, Storage, StoredValue, TraceEntry, Value } from "./api.js";
 import { CellGrid } from "./cells.js";
 import { HostFailure, InputError, locate, type ScriptError } from "./errors.js";
 import { charge, DEFAULT_LIMITS, TRACE_COST, withBudget } from "./meter.js";
@@ -11,12 +11,16 @@ export const DEFAULT_SCREEN = { width: 80, height: 27 };
 /** A library's state for one run. */
 export type LibraryFactory<Instance> = (host: Host) => Instance;
 
-/** A library's part in the run, whatever the script's language. All but `draw` run on the script's budget. */
+/** A library's part in the run, whatever the script's language. `receive` and `afterTick` run on the script's budget. */
 export interface Attachment {
   /** Gives true if the event was the library's own, which keeps it from the script. */
   receive?(event: string, value: unknown): boolean;
   afterTick?(): void;
+  /** Adds to the scene, when that is read. */
   draw?(): Scene | undefined;
+  /** Fills the cleared cells when they are read, for a language that has no frames of its own. */
+  paint?(): void;
+  getState?(name: string): Value | undefined;
 }
 
 export function memoryStorage(): Storage {
@@ -35,6 +39,8 @@ export function memoryStorage(): Storage {
 export class Host {
   tick = 0;
   halted = false;
+  /** Set by the language, for libraries that count in seconds. */
+  ticksPerSecond = 1;
   readonly random: () => number;
   readonly startTime: number;
   readonly limits: Limits;

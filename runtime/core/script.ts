@@ -6,6 +6,8 @@ import type { Host } from "./host.js";
 export interface Behaviour {
   tick(): void;
   receive(event: string, value: unknown): void;
+  /** Takes an event from a library, where that differs from one from the host. */
+  raise?(event: string, value: unknown): void;
   call(name: string, args: readonly unknown[]): Value;
   setState(state: Readonly<Record<string, unknown>>): void;
   getState(name: string): Value;
@@ -23,7 +25,7 @@ function sceneOf({ attachments }: Host): Scene {
 
 /** The object that `start` gives, which is the same for every language. `file` is the entry script. */
 export function createScript(host: Host, file: string, behaviour: Behaviour): Script {
-  host.raise = (event, value) => behaviour.receive(event, value);
+  host.raise = (event, value) => (behaviour.raise ? behaviour.raise(event, value) : behaviour.receive(event, value));
 
   function tickOnce(): void {
     behaviour.tick();
@@ -46,8 +48,18 @@ export function createScript(host: Host, file: string, behaviour: Behaviour): Sc
     },
     call: (name, ...args) => host.call(file, () => behaviour.call(name, args)),
     setState: (state) => behaviour.setState(state),
-    getState: (name) => behaviour.getState(name),
-    screen: host.screen,
+    getState(name) {
+      const shared = host.attachments
+        .map((attachment) => attachment.getState?.(name))
+        .find((value) => value !== undefined);
+      return shared === undefined ? behaviour.getState(name) : shared;
+    },
+    get screen() {
+      const painters = host.attachments.filter((attachment) => attachment.paint !== undefined);
+      if (painters.length > 0) host.screen.clear();
+      for (const painter of painters) painter.paint?.();
+      return host.screen;
+    },
     get scene() {
       return sceneOf(host);
     },

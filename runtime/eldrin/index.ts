@@ -2,6 +2,7 @@
 export { locate } from "../core/errors.js";
 export { bounded, enter, leave } from "../core/meter.js";
 export { isTrue, joinText, xOf, yOf, zOf } from "../server/eldiron/datum.js";
+export { borrow } from "./borrow.js";
 export { builtins, scalars } from "./builtins.js";
 export { program, startProject, startScript } from "./start.js";
 export * from "./values.js";

@@ -1,4 +1,5 @@
 // ScriptedOSD, for a script in any language: `host.use(osdFunctions)` gives the calls.
+export { osdBridge } from "./bridge.js";
 export { type OsdFunction, osdFunctions } from "./functions.js";
 export type { Item, Layout } from "./layout.js";
 export { type Osd, osdOf } from "./osd.js";

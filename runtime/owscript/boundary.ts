@@ -1,5 +1,6 @@
 // Values on their way between a script and JavaScript. Collections are copied.
 import type { Value as PlainValue } from "../core/api.js";
+import { borrower } from "../core/bridge.js";
 import { InputError } from "../core/errors.js";
 import { nested } from "../core/meter.js";
 import { isRecord } from "../core/state.js";
@@ -38,3 +39,5 @@ export function toPlain(value: Value): PlainValue {
     return Object.fromEntries(value.entries().map((entry) => [textOf(entry.key), toPlain(entry.value)]));
   });
 }
+
+export const borrow = borrower<Value>(() => ({ toPlain, toScript }));

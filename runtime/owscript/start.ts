@@ -49,7 +49,23 @@ export function startScript(definition: Definition, options: StartOptions = {}):
     return startFailure ? FAILED_REPLY : toHex(widget.answer(request, controller));
   }
 
+  function call(name: string, args: readonly unknown[]): PlainValue {
+    isFirstRequest = false;
+    widget.world.begin(DEFAULT_REQUEST);
+    return toPlain(
+      widget.weighed(() => callByName((resident ??= widget.startController()), file, name, args.map(toScript))),
+    );
+  }
+
+  /** A borrowed library's event goes to the controller's function of that name, if it has one. */
+  function raise(event: string, value: unknown): void {
+    widget.world.begin(DEFAULT_REQUEST);
+    const handler = (resident ??= widget.startController()).find(event);
+    if (handler) call(event, [value].slice(0, handler.params.length));
+  }
+
   return createScript(host, file, {
+    raise,
     tick() {},
     receive(event, value) {
       const request = requestOf(event, value);
@@ -67,13 +83,7 @@ export function startScript(definition: Definition, options: StartOptions = {}):
           });
       }
     },
-    call(name, args) {
-      isFirstRequest = false;
-      widget.world.begin(DEFAULT_REQUEST);
-      return toPlain(
-        widget.weighed(() => callByName((resident ??= widget.startController()), file, name, args.map(toScript))),
-      );
-    },
+    call,
     setState: refuseState,
     getState: (name) => stateOf(widget.world, name),
   });

@@ -1,8 +1,11 @@
 import type { Value as PlainValue } from "../core/api.js";
+import { borrower } from "../core/bridge.js";
 import { InputError } from "../core/errors.js";
+import type { Host } from "../core/host.js";
 import { isRecord } from "../core/state.js";
 import { NativeObject } from "./classes.js";
 import { Instance } from "./instance.js";
+import { call } from "./members.js";
 import { bigNumber, bigNumberOf } from "./natives/big-number.js";
 import { type Callable, float, nativeFunctions, plainNumber, ScriptObject, type Value } from "./values.js";
 
@@ -32,7 +35,11 @@ class RecordObject extends ScriptObject {
 export class Boundary {
   private readonly originals = new WeakMap<object, Value>();
 
-  constructor(private readonly callScript: (callee: Callable, args: readonly unknown[]) => PlainValue) {}
+  constructor(private readonly host: Host) {}
+
+  call(callee: Value, args: readonly unknown[]): PlainValue {
+    return this.toPlain(call(callee, ...args.map((arg) => this.toScript(arg))));
+  }
 
   toScript(value: unknown, seen = new Map<object, Value>()): Value {
     if (value === null || value === undefined) return null;
@@ -78,7 +85,8 @@ export class Boundary {
       for (const item of value) array.push(this.toPlain(item, seen));
       return array;
     }
-    const plain = typeof value === "function" ? (...args: PlainValue[]) => this.callScript(value, args) : {};
+    const plain =
+      typeof value === "function" ? (...args: PlainValue[]) => this.host.call("", () => this.call(value, args)) : {};
     seen.set(value, plain);
     this.originals.set(plain, value);
     if (typeof value === "function" || value instanceof NativeObject) return plain;
@@ -97,3 +105,9 @@ export class Boundary {
     return plain;
   }
 }
+
+export function boundaryOf(host: Host): Boundary {
+  return new Boundary(host);
+}
+
+export const borrow = borrower<Value>(boundaryOf);

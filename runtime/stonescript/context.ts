@@ -39,7 +39,7 @@ function sharedNatives(host: Host) {
 export type Context = ReturnType<typeof sharedNatives> & {
   readonly state: Game["state"];
   readonly storage: ReturnType<typeof storageNatives>;
-  readonly use: Host["use"];
+  readonly host: Host;
   readonly print: (text: string) => void;
   readonly command: (word: string, text: string) => void;
   readonly import: (definition: Definition) => Instance;
@@ -71,7 +71,7 @@ export class Scripts {
       ...host.use(sharedNatives),
       state: game.state,
       storage: storageNatives(host.storage, file),
-      use: (library) => host.use(library),
+      host,
       print: (text) => game.print(text),
       command: (word, text) => game.command(word, text.trim()),
       import: (definition) => {

@@ -1,6 +1,7 @@
-// The ui library: typed classes for JavaScript, and `uiNatives`, which compiled scripts link against.
+// The ui library: typed classes for JavaScript, `uiNatives` for Stonescript, and `uiBridge` for the other languages.
 export { CellGrid } from "../core/cells.js";
 export { Anim } from "./anim.js";
+export { uiBridge } from "./bindings/bridge.js";
 export { uiNatives } from "./bindings/natives.js";
 export { Button, type ButtonHandler } from "./button.js";
 export { type Blend, Canvas } from "./canvas.js";

@@ -73,14 +73,27 @@ export class Ui {
 
   /** Draws the tree over what the screen holds, and then moves animations on by one frame. */
   drawFrame(): void {
+    this.draw();
+    this.advance();
+  }
+
+  draw(): void {
     if (this.root.children.length === 0 && !this.banner) return;
     const painter = new Painter(this.screen, this.styles, Layer.Components);
     this.visit(({ component, bounds, clip, shown }) => {
       painter.clip = clip;
       if (shown) component.paint(painter, bounds);
-      if (component instanceof Anim) component.advance();
     });
     this.drawBanner();
+  }
+
+  advance(): void {
+    if (this.banner && --this.banner.framesLeft === 0) this.banner = undefined;
+    const pending: Component[] = [this.root];
+    for (let component = pending.pop(); component; component = pending.pop()) {
+      if (component instanceof Anim) component.advance();
+      else if (component instanceof Panel) for (const child of component.children) pending.push(child);
+    }
   }
 
   /** The topmost button that shows at a cell. */
@@ -148,6 +161,5 @@ export class Ui {
       this.screen.paintBackground(x, y, BLACK, Layer.Prints);
     });
     text.paint(painter, { ...band, y: band.y + 1 }, "center", "#FFFFFF");
-    if (--this.banner.framesLeft === 0) this.banner = undefined;
   }
 }

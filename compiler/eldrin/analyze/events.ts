@@ -45,7 +45,7 @@ export function checkEvents(
   around: Surroundings,
   reporter: Reporter,
 ): void {
-  const known = new Set([...EVENTS, ...eventsSentBy(calls), ...(around.events ?? [])]);
+  const known = new Set([...EVENTS, "OSDSelect", ...eventsSentBy(calls), ...(around.events ?? [])]);
   const blocked = calls.flatMap((call) =>
     argumentsOf(call).flatMap(([arg, { type }]) => (type === "event" ? [arg] : [])),
   );

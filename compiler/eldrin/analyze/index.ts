@@ -1,4 +1,5 @@
 import { Reporter } from "../../core/diagnostics.js";
+import { isForeign, reportForeign } from "../../libraries/foreign.js";
 import type { Script } from "../parse/syntax.js";
 import { checkCall, nativeCalls } from "./calls.js";
 import { checkEvents } from "./events.js";
@@ -13,7 +14,13 @@ export function analyze({ source, body, findings }: Script, around: Surroundings
   const resolution = resolve(body, reporter);
   inferTypes(resolution);
   const calls = nativeCalls(resolution);
-  for (const call of calls) checkCall(call, resolution, around, reporter);
+  for (const call of calls) if (!isForeign(call.signature)) checkCall(call, resolution, around, reporter);
+  reportForeign(
+    calls.map(({ node, signature }) => [node.name, signature]),
+    "Eldiron",
+    around.libraries,
+    reporter,
+  );
   checkEvents(calls, resolution, around, reporter);
   checkQuirks(body, calls, resolution, reporter);
   return {

@@ -33,6 +33,7 @@ export type Binding =
   | Variable
   | Func
   | { readonly kind: "native"; readonly signature: Signature }
+  | { readonly kind: "constant"; readonly text: string }
   | { readonly kind: "store"; readonly store: string; readonly path: string };
 
 export interface Resolution {
@@ -51,6 +52,8 @@ export interface Resolution {
 /** What a project knows about a script's surroundings. */
 export interface Surroundings {
   readonly owner: "character" | "item" | undefined;
+  /** Libraries of other platforms that the user means to call. */
+  readonly libraries: readonly string[];
   /** Events that other scripts and data may send it. */
   readonly events?: Iterable<string>;
   readonly itemClasses?: readonly string[];

@@ -2,6 +2,7 @@ import { didYouMean, plural, quote, type Reporter } from "../../core/diagnostics
 import type { Span } from "../../core/source.js";
 import { closest } from "../../core/suggest.js";
 import { eldironLibrary } from "../../libraries/eldiron/index.js";
+import { foreignFunction, osdConstant } from "../../libraries/foreign.js";
 import { acceptsCount, describeCount, formatSignature, type Signature } from "../../libraries/signature.js";
 import { differs, message } from "../messages.js";
 import type { Access, Assign, Broken, Expression, FunctionNode, Let, Name, Statement } from "../parse/syntax.js";
@@ -193,21 +194,23 @@ class Resolver {
     if (!isComplete) func.inputs.push("number");
   }
 
-  private expression(node: Expression): void {
+  private expression(node: Expression, isOsdArgument = false): void {
     this.resolution.expressions.push([node, this.func]);
     if (node.kind === "unary") this.expression(node.operand);
     else if (node.kind === "binary") for (const part of [node.left, node.right]) this.expression(part);
     else if (node.kind === "ternary") for (const part of [node.test, node.yes, node.no]) this.expression(part);
     else if (node.kind === "access") {
-      const binding = node.args ? this.callee(node.name, node.args.length) : this.place(node);
+      const binding = node.args ? this.callee(node.name, node.args.length) : this.place(node, isOsdArgument);
       if (binding) this.resolution.bindings.set(node, binding);
-      for (const arg of node.args ?? []) this.expression(arg);
+      for (const arg of node.args ?? [])
+        this.expression(arg, binding?.kind === "native" && binding.signature.library === "osd");
     }
   }
 
   private callee(name: Name, count: number): Binding | undefined {
-    const signature = NATIVES.get(name.text);
     const func = this.functions.get(name.text);
+    const isOwn = func !== undefined || this.laterFunctions.has(name.text);
+    const signature = NATIVES.get(name.text) ?? (isOwn ? undefined : foreignFunction(name.text, [eldironLibrary.name]));
     const wrongCount = (wanted: string, hint?: string): void =>
       this.reporter.report(
         name,
@@ -231,7 +234,8 @@ class Resolver {
     return [local, global].some((variable) => variable && this.declared.has(variable)) ? (local ?? global) : undefined;
   }
 
-  private place({ name, fields }: Access): Binding | undefined {
+  private place(node: Access, isOsdArgument: boolean): Binding | undefined {
+    const { name, fields } = node;
     const variable = this.variableNamed(name.text);
     const first = fields[0]?.text;
     if ((name.text === "world" || name.text === "region") && first !== undefined && !isSwizzle(first)) {
@@ -246,6 +250,8 @@ class Resolver {
     if (variable || this.excused.has(name.text)) return variable;
     const known = (): string[] => [...(this.func?.locals.keys() ?? []), ...this.resolution.globals.keys()];
     const isLater = this.func?.locals.has(name.text) || this.resolution.globals.has(name.text);
+    const text = isLater || this.resolution.written.has(node) ? undefined : osdConstant(name.text, isOsdArgument);
+    if (text !== undefined) return { kind: "constant", text };
     const meant = isLater ? undefined : this.suggest(name, () => [...known(), "true", "false", "world", "region"]);
     const hint = isLater ? "move its `let` above this line" : "declare it with `let`";
     const advice = meant === undefined ? { hint } : didYouMean(meant);

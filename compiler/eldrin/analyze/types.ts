@@ -42,7 +42,11 @@ export function typeOf(node: Expression, resolution: Resolution, read = (slot: S
     const binding = resolution.bindings.get(access);
     if (!binding || binding.kind === "store") return "any";
     const whole =
-      binding.kind === "native" ? resultType(binding.signature, () => access.args?.map(of) ?? []) : read(binding);
+      binding.kind === "constant"
+        ? "string"
+        : binding.kind === "native"
+          ? resultType(binding.signature, () => access.args?.map(of) ?? [])
+          : read(binding);
     return access.fields[0] ? fieldType(access.fields[0].text, whole) : whole;
   }
   function of(part: Expression): Known {

@@ -1,5 +1,6 @@
 import { atLeast, infix, Level, numberCode } from "../../core/code.js";
 import { stringLiteral } from "../../core/javascript.js";
+import { isForeign } from "../../libraries/foreign.js";
 import type { Signature } from "../../libraries/signature.js";
 import { partOf } from "../analyze/fields.js";
 import type { Type } from "../analyze/model.js";
@@ -123,7 +124,13 @@ function access(node: Access, emitter: Emitter): Typed {
   if (binding.kind === "store") return primary(`${storeOf(binding.store)}.read(${stringLiteral(binding.path)})`, "any");
   const args = node.args?.map((arg) => expression(arg, emitter)) ?? [];
   let whole: Typed;
-  if (binding.kind === "native") {
+  if (binding.kind === "constant") {
+    whole = primary(stringLiteral(binding.text), "string");
+  } else if (binding.kind === "native" && isForeign(binding.signature)) {
+    for (const count of ["hazards", "effects"] as const) emitter.counts[count]++;
+    const list = args.map((arg) => emitter.value(arg).text).join(", ");
+    whole = primary(`${emitter.links.borrowed("eldrin", "$self.world.host", binding.signature)}(${list})`, "any");
+  } else if (binding.kind === "native") {
     const { signature } = binding;
     whole = signature.kind === "command" ? command(signature, args, emitter) : builtin(signature, node, args, emitter);
   } else if (binding.kind === "function") {

@@ -1,4 +1,4 @@
-import type { Analysis } from "../../core/language.js";
+import type { Analysis, AnalysisContext } from "../../core/language.js";
 import { SymbolTable } from "../../core/symbols.js";
 import { ACTIONS } from "../../libraries/eldiron/commands.js";
 import { analyze } from "../analyze/index.js";
@@ -56,7 +56,7 @@ function compileFormulas(project: Project, parts: Parts): Map<string, Formula> {
   return formulas;
 }
 
-export function analyzeProject(project: Project): ProjectModel {
+export function analyzeProject(project: Project, { libraries }: AnalysisContext<Project>): ProjectModel {
   const { source, config, characters, items, screens } = project;
   const parts = new Parts(source);
   const itemClasses = items.flatMap(({ name, data }) => [name, textAt(data.values, "attributes", "name") || name]);
@@ -70,7 +70,7 @@ export function analyzeProject(project: Project): ProjectModel {
   const models = new Map(
     Array.from(project.scripts, ([script, owner]) => [
       script,
-      analyze(script, { owner, events, itemClasses, regions }),
+      analyze(script, { owner, libraries, events, itemClasses, regions }),
     ]),
   );
 

@@ -1,6 +1,7 @@
 import { type Finding, isError, Reporter } from "../../core/diagnostics.js";
 import type { AnalysisContext } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
+import { reportForeign } from "../../libraries/foreign.js";
 import { messages } from "../messages.js";
 import { CONTROLLER_FILE, GAME_FILE, needsGame } from "../natives.js";
 import type { FuncDefinition, Script } from "../parse/syntax.js";
@@ -42,6 +43,12 @@ export function analyze(script: Script, context: AnalysisContext<Script>): Model
 
   const checking = { reporter, types, uses, gameFunctions: called && functionsOf(called) };
   for (const body of [resolution.body, ...functions.map((func) => func.body)]) checkBlock(body, checking);
+  reportForeign(
+    uses.flatMap(({ span, target }) => ("help" in target ? [[span, target] as const] : [])),
+    "Open Worlds",
+    context.libraries,
+    reporter,
+  );
   const findings = [...script.findings, ...softened(reporter.findings, resolution.dead)];
 
   const main = functionsOf(script).get("main");

@@ -1,8 +1,9 @@
 import { type Advice, didYouMean, type Reporter } from "../../core/diagnostics.js";
 import type { Span } from "../../core/source.js";
 import { closest } from "../../core/suggest.js";
+import { foreignFunction, isComponentMember, osdConstant } from "../../libraries/foreign.js";
 import { messages } from "../messages.js";
-import { methodsByName, nativeFunctions, nativeValues } from "../natives.js";
+import { methodsByName, nativeFunctions, nativeValues, OWN_LIBRARIES } from "../natives.js";
 import type { Call, Expression, Name } from "../parse/syntax.js";
 import type { Expr, Func, Place, Use, Variable } from "./model.js";
 import { Scope } from "./scope.js";
@@ -32,6 +33,7 @@ export class Names {
   functionsMayRun = false;
   readonly uses: Use[] = [];
   private suggestions = 0;
+  private usesUi: boolean | undefined;
 
   constructor(private readonly reporter: Reporter) {}
 
@@ -39,7 +41,7 @@ export class Names {
     this.uses.push({ span, target, role, within: this.scope.owner });
   }
 
-  expression(node: Expression): Expr {
+  expression(node: Expression, isOsdArgument = false): Expr {
     const { start, end } = node;
     switch (node.kind) {
       case "literal":
@@ -57,7 +59,13 @@ export class Names {
       }
       case "name":
         return (
-          this.property(node.name, "get", []) ?? { kind: "read", place: this.place(node.name, "read"), start, end }
+          this.property(node.name, "get", []) ??
+          this.foreignValue(node.name, isOsdArgument) ?? {
+            kind: "read",
+            place: this.place(node.name, "read"),
+            start,
+            end,
+          }
         );
       case "call":
         return this.call(node);
@@ -87,7 +95,45 @@ export class Names {
     const [receiver, member] = splitAtDot(name) ?? [];
     if (!receiver || !member?.text || this.find(name) || !this.find(receiver)) return undefined;
     const text = verb + member.text;
-    return methodsByName.has(text) ? this.method(receiver, { ...member, text }, args, name) : undefined;
+    if (methodsByName.has(text)) return this.method(receiver, { ...member, text }, args, name);
+    return this.componentMember(verb === "get" ? "ui.Get" : "ui.Set", receiver, member, args, name);
+  }
+
+  /** In a script that uses `ui`, `panel.x` and `panel.Add(text)` reach the members of the component that a number stands for. */
+  private componentMember(
+    by: string,
+    variable: Name,
+    member: Name,
+    args: readonly Expr[],
+    whole: Span,
+  ): Expr | undefined {
+    const signature = foreignFunction(by, OWN_LIBRARIES);
+    this.usesUi ??= /\bui\./.test(this.reporter.source.text);
+    if (!signature || !this.usesUi || !isComponentMember(member.text)) return undefined;
+    const receiver: Expr = {
+      kind: "read",
+      place: this.place(variable, "read"),
+      start: variable.start,
+      end: variable.end,
+    };
+    const name: Expr = { kind: "literal", type: "string", value: member.text, start: member.start, end: member.end };
+    return {
+      kind: "native",
+      name: member,
+      signature,
+      args: [receiver, name, ...args],
+      start: whole.start,
+      end: whole.end,
+    };
+  }
+
+  /** An OSD type or `ui.root`, unless the script has a variable of that name. */
+  private foreignValue(name: Name, isOsdArgument: boolean): Expr | undefined {
+    const { text, start, end } = name;
+    if (this.find(name)) return undefined;
+    const value = osdConstant(text, isOsdArgument);
+    if (value !== undefined) return { kind: "literal", type: "string", value, start, end };
+    return text === "ui.root" ? this.call({ kind: "call", name, args: [], start, end }) : undefined;
   }
 
   private find(name: Name): Place | undefined {
@@ -105,8 +151,10 @@ export class Names {
   }
 
   private call({ name, args: written, start, end }: Call): Expr {
-    const args = written.map((arg) => this.expression(arg));
-    const [func, signature] = [this.functions.get(name.text), nativeFunctions.get(name.text)];
+    const [func, [receiver, member] = []] = [this.functions.get(name.text), splitAtDot(name)];
+    const isOwn = func !== undefined || (receiver !== undefined && this.find(receiver) !== undefined);
+    const signature = nativeFunctions.get(name.text) ?? (isOwn ? undefined : foreignFunction(name.text, OWN_LIBRARIES));
+    const args = written.map((arg) => this.expression(arg, signature?.library === "osd"));
     const isInFunction = this.scope.owner !== undefined;
     if (func && (isInFunction || this.reached.has(func) || !signature)) {
       if (!isInFunction && !this.reached.has(func)) this.reporter.report(name, messages.earlyCall(name.text));
@@ -118,7 +166,13 @@ export class Names {
       this.use(name, signature, "read");
       return { kind: "native", name, signature, args, start, end };
     }
-    const [receiver, member] = splitAtDot(name) ?? [];
+    const ofComponent =
+      receiver &&
+      member &&
+      isOwn &&
+      !methodsByName.has(member.text) &&
+      this.componentMember("ui.Call", receiver, member, args, { start, end });
+    if (ofComponent) return ofComponent;
     const similar = (): string | undefined =>
       this.closest(name.text, () => [...this.functions.keys(), ...nativeFunctions.keys()]);
     if (receiver && member && (this.find(receiver) || methodsByName.has(member.text)))

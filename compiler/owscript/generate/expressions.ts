@@ -1,5 +1,6 @@
 import { atLeast, Level, numberCode } from "../../core/code.js";
 import { stringLiteral } from "../../core/javascript.js";
+import { isForeign } from "../../libraries/foreign.js";
 import type { Signature } from "../../libraries/signature.js";
 import type { Expr, MethodCall, NativeCall, Place, ScriptCall, Variable } from "../analyze/model.js";
 import { baseOf } from "../analyze/types.js";
@@ -58,6 +59,13 @@ function scriptCall({ func, args, mayBeEarly, name }: ScriptCall, emitter: Emitt
 /** A library function without a result gives 0, which a call that stands alone need not say. */
 export function nativeCall({ signature, args }: NativeCall, emitter: Emitter, isResultUsed = true): Value {
   const { name, params, result } = signature;
+  if (isForeign(signature)) {
+    emitter.hazards++;
+    return primary(
+      `${emitter.links.borrowed("owscript", "$", signature)}(${argumentList(args, () => "any", emitter)})`,
+      "any",
+    );
+  }
   const formAt = (index: number): Form => {
     const type = params[index]?.type ?? "any";
     return typeof type === "string" ? formOf(type) : "string";

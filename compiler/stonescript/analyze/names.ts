@@ -1,8 +1,9 @@
 import type { Reporter } from "../../core/diagnostics.js";
 import type { Span } from "../../core/source.js";
 import { closest } from "../../core/suggest.js";
+import { foreignFunction } from "../../libraries/foreign.js";
 import { messages } from "../messages.js";
-import { namespaces, natives } from "../natives.js";
+import { namespaces, natives, OWN_LIBRARIES } from "../natives.js";
 import type { Name } from "../parse/syntax.js";
 import type { Expr, Func, Scope, Variable } from "./model.js";
 
@@ -121,7 +122,9 @@ export class NameResolver {
     if (!scope || (scope.kind === "script" && use === "call" && this.functions.has(text))) {
       const func = this.functions.get(text);
       if (func) return { kind: "function", func, start, end };
-      const signature = absent ? undefined : natives.find(text);
+      const signature = absent
+        ? undefined
+        : (natives.find(text) ?? (use === "call" ? foreignFunction(text, OWN_LIBRARIES) : undefined));
       return signature ? { kind: "native", signature, start, end } : absent;
     }
     const variable = scope.variables.get(text);

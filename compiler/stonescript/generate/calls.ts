@@ -1,4 +1,5 @@
 import { propertyAccess, stringLiteral } from "../../core/javascript.js";
+import { isForeign } from "../../libraries/foreign.js";
 import { acceptsCount, arityOf, describeCount, type Signature } from "../../libraries/signature.js";
 import type { Expr, ExprOf } from "../analyze/model.js";
 import { messages } from "../messages.js";
@@ -7,7 +8,9 @@ import { type Emitter, type Typed, typed } from "./emitter.js";
 import { expression } from "./expressions.js";
 
 /** Where the runtime keeps a native. */
-export function nativePlace({ kind, library, name }: Signature, emitter: Emitter): string {
+export function nativePlace(signature: Signature, emitter: Emitter): string {
+  const { kind, library, name } = signature;
+  if (isForeign(signature)) return emitter.links.borrowed("stonescript", "$.host", signature);
   if (library === "stonescript") return kind === "value" ? `$.state${propertyAccess(name)}` : `$.${name}`;
   const used = emitter.namespaces.get(library) ?? new Set();
   emitter.namespaces.set(library, used.add(name.slice(0, name.indexOf("."))));

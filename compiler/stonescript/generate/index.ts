@@ -116,7 +116,7 @@ export function generate({ source, resolution }: Model): GeneratedCode {
   const body = out.cut(1);
   for (const [library, namespaces] of emitter.namespaces) {
     const names = Array.from(namespaces, (name) => `${name}: $${name}`).join(", ");
-    out.line(`const { ${names} } = $.use(${links.use(library, `${library}Natives`)});`);
+    out.line(`const { ${names} } = $.host.use(${links.use(library, `${library}Natives`)});`);
   }
   out.paste(body);
   out.close();

@@ -35,13 +35,17 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
   const state = new State(world, self, screen);
   const controls = new Map(Object.entries(player && keyboard ? playerControls(player, keyboard, screen, state) : {}));
   if (player || world.things.size > 1) controls.set("send", (value) => sendToAnother(value, state));
-  host.attachments.push({ draw: () => withBudget(unlimited, () => screen.draw()) });
+  host.ticksPerSecond = 1 / world.secondsPerTick;
+  host.attachments.push({
+    draw: () => withBudget(unlimited, () => screen.draw()),
+    paint: () => withBudget(unlimited, () => paintText(world)),
+  });
   const setState = (values: Readonly<Record<string, unknown>>): void => withBudget(unlimited, () => state.set(values));
   setState(initialState);
   host.run(game.file, () => boot(unsent));
 
   const takeInput = (): void => keyboard?.takeTurn();
-  const script = createScript(host, game.file, {
+  return createScript(host, game.file, {
     tick: () => world.runTick(takeInput),
     receive(name, value) {
       const control = controls.size > 0 ? controls.get(name) : undefined;
@@ -55,8 +59,6 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
     setState,
     getState: (name) => state.get(name),
   });
-  // Like the scene, the text view is laid out only when it is read.
-  return Object.defineProperty(script, "screen", { get: () => withBudget(unlimited, () => paintText(world)) });
 }
 
 /** Starts a project. Its scripts get `startup` at once, as a region's start is part of starting the game. */

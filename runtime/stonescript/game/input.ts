@@ -32,7 +32,7 @@ function keyNamed(value: unknown): string {
   throw new InputError(`${JSON.stringify(value) ?? "nothing"} is not a key; the keys are ${KEYS.join(", ")}`);
 }
 
-function pointOf(value: unknown): Point {
+export function pointOf(value: unknown): Point {
   const pair: readonly unknown[] = Array.isArray(value) ? value : isRecord(value) ? [value.x, value.y] : [];
   const [x, y] = pair;
   if (Number.isInteger(x) && Number.isInteger(y)) return { x: Number(x) | 0, y: Number(y) | 0 };
@@ -45,7 +45,6 @@ export class Input {
   private readonly held = new Set<string>();
   private repeats = false;
 
-  /** An event of another platform is ignored: Stonescript has no handlers. */
   receive(event: string, value: unknown): void {
     if (event === "loop") this.repeats = true;
     if (event === "key" || event === "keyDown") this.queue.push({ key: keyNamed(value), down: true });

@@ -1,4 +1,4 @@
-import { Layer } from "../../core/cells.js";
+import { type CellGrid, Layer } from "../../core/cells.js";
 import { WHITE } from "../../core/color.js";
 import type { Host } from "../../core/host.js";
 import { charge } from "../../core/meter.js";
@@ -22,8 +22,7 @@ export interface UiNatives {
   readonly draw: Readonly<Record<string, Callable>>;
 }
 
-function drawNatives(host: Host, ui: Ui): UiNatives["draw"] {
-  const { screen } = host;
+export function drawNatives(host: Host, ui: Ui, screen: CellGrid): UiNatives["draw"] {
   const { model } = host.use(gameOf);
 
   function painting(x: Value, y: Value, w: Value, h: Value): [Painter, Rect] {
@@ -58,6 +57,34 @@ function drawNatives(host: Host, ui: Ui): UiNatives["draw"] {
   };
 }
 
+export function treeNatives(host: Host, ui: Ui): Readonly<Record<string, Callable>> {
+  const game = host.use(gameOf);
+  const adding =
+    (add: (...args: Value[]) => Component): Callable =>
+    (...args) => {
+      charge(COMPONENT_COST);
+      return handleOf(add(...args));
+    };
+
+  return {
+    AddPanel: adding(() => ui.addPanel()),
+    AddText: adding((content = "") => ui.addText(text(content ?? ""))),
+    AddButton: adding(() => {
+      const point = text(game.model.get("ui.buttonDock"));
+      return Object.assign(ui.addButton(), { anchor: point, dock: point });
+    }),
+    AddAnim: adding((art) => ui.addAnim(toText(art))),
+    AddCanvas: adding(() => ui.addCanvas()),
+    AddStyle: (glyphs) => ui.addStyle(toText(glyphs)),
+    Clear: () => ui.clear(),
+    OpenInv: traced(game, "ui.OpenInv"),
+    OpenMind: traced(game, "ui.OpenMind"),
+    ShowBanner: traced(game, "ui.ShowBanner", (title, subtitle?: Value) =>
+      ui.showBanner(text(title), subtitle === undefined ? undefined : text(subtitle)),
+    ),
+  };
+}
+
 /** The `ui` and `draw` namespaces of one run. */
 export function uiNatives(host: Host): UiNatives {
   const game = host.use(gameOf);
@@ -78,32 +105,5 @@ export function uiNatives(host: Host): UiNatives {
     afterBody: () => ui.drawFrame(),
   });
 
-  const adding =
-    (add: (...args: Value[]) => Component): Callable =>
-    (...args) => {
-      charge(COMPONENT_COST);
-      return handleOf(add(...args));
-    };
-
-  return {
-    ui: {
-      root: handleOf(ui.root),
-      AddPanel: adding(() => ui.addPanel()),
-      AddText: adding((content = "") => ui.addText(text(content ?? ""))),
-      AddButton: adding(() => {
-        const point = text(game.model.get("ui.buttonDock"));
-        return Object.assign(ui.addButton(), { anchor: point, dock: point });
-      }),
-      AddAnim: adding((art) => ui.addAnim(toText(art))),
-      AddCanvas: adding(() => ui.addCanvas()),
-      AddStyle: (glyphs) => ui.addStyle(toText(glyphs)),
-      Clear: () => ui.clear(),
-      OpenInv: traced(game, "ui.OpenInv"),
-      OpenMind: traced(game, "ui.OpenMind"),
-      ShowBanner: traced(game, "ui.ShowBanner", (title, subtitle?: Value) =>
-        ui.showBanner(text(title), subtitle === undefined ? undefined : text(subtitle)),
-      ),
-    },
-    draw: drawNatives(host, ui),
-  };
+  return { ui: { ...treeNatives(host, ui), root: handleOf(ui.root) }, draw: drawNatives(host, ui, host.screen) };
 }

@@ -20,6 +20,7 @@ const SCRIPTS = [
   body('notify_in(1, "close_door");\nif event == "close_dor" { }\nmatch event { "strtup" { } "dead" { } "mine" { } }'),
   body("debug(value || event ? value : event);\ndebug(value && event ? value : event);"),
   `let g = 5;\n${body("if false { gain_xp(1); }\nfor (let i = 0; i < 2; i += 1) { return; }\nteleport(event);")}`,
+  body("OSDActivate();"),
 ];
 
 const ui = (name, data) => ({ name, rect: [0, 0, 1, 1], data: `[ui]\n${data}` });

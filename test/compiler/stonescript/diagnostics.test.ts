@@ -133,6 +133,10 @@ const FAULTS = [
     "?item.CanActivate\n  >x",
     "1 always-true «item.CanActivate» `item.CanActivate` is a function, which always counts as true; call it, with `()`",
   ],
+  [
+    'OSDCreate(OSDWINDOW, "a", "b")',
+    "1 foreign-library «OSDCreate» `OSDCreate` is from the `osd` library, which Stone Story RPG lacks; say `--lib osd` if that is meant",
+  ],
   ["break", "1 stray-jump «break» `break` is not inside a loop"],
   [
     ">@2147483648@",

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Host } from "../../../runtime/core/host.js";
-import { characterOf, commands } from "../../../runtime/eldiron/index.js";
+import { commands } from "../../../runtime/eldiron/index.js";
+import { characterOf } from "../../../runtime/server/eldiron/start.js";
 import { hero, on, play, projectText, thing } from "../../support/eldiron.js";
 import { runScript, startScript } from "../../support/scripts.js";
 

@@ -1,3 +1,4 @@
+import { osdLibrary, parametersFor } from "../../../libraries/osd.js";
 import { acceptsCount, describeCount, formatSignature, type Signature } from "../../../libraries/signature.js";
 import { messages } from "../../messages.js";
 import type { Name } from "../../parse/syntax.js";
@@ -12,8 +13,9 @@ function checkNativeCall(call: ExprOf<"call">, signature: Signature, context: Ch
   if (signature.kind === "value") {
     expectType(call.callee, "function", context);
   } else if (acceptsCount(signature, args.length)) {
+    const params = signature.library === osdLibrary.name ? parametersFor(signature, args.length) : signature.params;
     args.forEach((arg, index) => {
-      const type = (signature.params[index] ?? signature.params.at(-1))?.type ?? "any";
+      const type = (params[index] ?? params.at(-1))?.type ?? "any";
       // A key or a text to translate is often spelt like the variable that goes with it.
       if (index === 0 && /^(storage|te)\./.test(signature.name) && arg.kind === "word") context.settled.add(arg);
       if (typeof type === "string") expectType(arg, type, context);

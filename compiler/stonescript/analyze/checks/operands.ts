@@ -44,7 +44,7 @@ export function expectType(expression: Expr, wanted: ParameterType, context: Che
 export function expectChoice(expression: Expr, place: string, choices: readonly string[], context: CheckContext): void {
   const text = expression.kind === "constant" ? expression.value : unquotedText(expression);
   if (typeof text !== "string") return;
-  if (choices.includes(text.toLowerCase())) {
+  if (choices.some((choice) => choice.toLowerCase() === text.toLowerCase())) {
     context.settled.add(expression);
   } else if (intendedName(expression, context, 1) === undefined) {
     context.settled.add(expression);

@@ -1,4 +1,3 @@
-import type { Screen } from "../../../core/api.js";
 import { Layer } from "../../../core/cells.js";
 import { WHITE } from "../../../core/color.js";
 import { wrap } from "../../../core/wrap.js";
@@ -15,11 +14,10 @@ function glyphOf(thing: Thing): string {
 }
 
 /** The game on the grid of cells: the map round the player, and the messages beside it. Without a player it is blank. */
-export function paintText({ host: { screen }, player }: World): Screen {
-  screen.clear();
-  if (!player) return screen;
+export function paintText({ host: { screen }, player }: World): void {
+  if (!player) return;
   const put = (x: number, y: number, glyph: string): void =>
-    screen.put(x, y, glyph.codePointAt(0) ?? 0, WHITE, Layer.Prints);
+    screen.put(x, y, glyph.codePointAt(0) ?? 0, WHITE, Layer.Shapes);
   const { region } = player;
   const [left, top] = [Math.floor(player.x) - (MAP_WIDTH >> 1), Math.floor(player.z) - (screen.height >> 1)];
   for (let y = 0; y < screen.height; y++) {
@@ -40,5 +38,4 @@ export function paintText({ host: { screen }, player }: World): Screen {
   lines
     .slice(-screen.height)
     .forEach((line, y) => Array.from(line).forEach((glyph, x) => put(MAP_WIDTH + 2 + x, y, glyph)));
-  return screen;
 }

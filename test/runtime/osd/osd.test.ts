@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
-import { canBeClicked, ITEM_TYPES, osdLibrary, TEXT_TYPES, WINDOW_TYPES } from "../../compiler/libraries/osd.js";
-import { Host } from "../../runtime/core/host.js";
-import { createScript } from "../../runtime/core/script.js";
-import { CONTROLS, LOOKS } from "../../runtime/osd/draw/items.js";
-import { FONTS } from "../../runtime/osd/draw/theme.js";
-import { FRAMES } from "../../runtime/osd/draw/windows.js";
-import { osdFunctions, osdOf, summaryOf } from "../../runtime/osd/index.js";
-import { isClickable, slotOf } from "../../runtime/osd/layout.js";
-import { go, inEvent, start } from "../universal/support.js";
+import { canBeClicked, ITEM_TYPES, osdLibrary, TEXT_TYPES, WINDOW_TYPES } from "../../../compiler/libraries/osd.js";
+import { Host } from "../../../runtime/core/host.js";
+import { createScript } from "../../../runtime/core/script.js";
+import { CONTROLS, LOOKS } from "../../../runtime/osd/draw/items.js";
+import { FONTS } from "../../../runtime/osd/draw/theme.js";
+import { FRAMES } from "../../../runtime/osd/draw/windows.js";
+import { osdFunctions, osdOf, summaryOf } from "../../../runtime/osd/index.js";
+import { isClickable, slotOf } from "../../../runtime/osd/layout.js";
+import { go, inEvent, start } from "../../compiler/universal/support.js";
 
 /** The library with no language around it. */
 function bare() {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Client, Writer } from "../../hosts/client/index.js";
-import { eventually, folderWith, node, ROOT } from "../support/cli.js";
+import { Client, Writer } from "../../../hosts/client/index.js";
+import { eventually, folderWith, node, ROOT } from "../../support/cli.js";
 import { COUNTER, serve } from "./support.js";
 
 const TROUBLE = `func main()

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { startScript } from "../support/scripts.js";
+import { startScript } from "../../support/scripts.js";
 
 /** Starts a controller, with a game script if one is given. `send` gives a request's reply in hexadecimal. */
 export async function widget(controller, { game = "", ...options } = {}) {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { renderFinding } from "../../compiler/core/code-frame.js";
-import { codes } from "../../compiler/owscript/messages.js";
-import { unitsOf } from "../support/scripts.js";
+import { renderFinding } from "../../../compiler/core/code-frame.js";
+import { codes } from "../../../compiler/owscript/messages.js";
+import { unitsOf } from "../../support/scripts.js";
 import { inMain } from "./support.js";
 
 const SNAPSHOT = new URL("diagnostics.snapshot", import.meta.url);
@@ -15,6 +15,7 @@ const BODIES = [
   'LOG("open)',
   "int n\nn += 1",
   "// note",
+  "OSDActivate()",
   "int a = (1 +, b\nLOG(a)",
   "if CMD_ID = 1\nendif",
   "if CMD_ID LOG(1)\nendif",

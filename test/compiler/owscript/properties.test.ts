@@ -2,18 +2,18 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { parse as parseToml } from "smol-toml";
-import { SourceFile } from "../../compiler/core/source.js";
-import { builders } from "../../compiler/owscript/parse/builders.js";
-import { parser } from "../../compiler/owscript/parse/index.js";
-import { logicalLines } from "../../compiler/owscript/parse/lines.js";
-import { agreement, grammarText } from "../support/ohm.js";
-import { seeded } from "../support/property.js";
-import { unitsOf } from "../support/scripts.js";
+import { SourceFile } from "../../../compiler/core/source.js";
+import { builders } from "../../../compiler/owscript/parse/builders.js";
+import { parser } from "../../../compiler/owscript/parse/index.js";
+import { logicalLines } from "../../../compiler/owscript/parse/lines.js";
+import { agreement, grammarText } from "../../support/ohm.js";
+import { seeded } from "../../support/property.js";
+import { unitsOf } from "../../support/scripts.js";
 import { inMain, outputOf, run } from "./support.js";
 
-const sources = parseToml(readFileSync(new URL("../conformance/owscript.test.toml", import.meta.url), "utf8")).case.map(
-  ({ source }) => source,
-);
+const sources = parseToml(
+  readFileSync(new URL("../../conformance/owscript.test.toml", import.meta.url), "utf8"),
+).case.map(({ source }) => source);
 const OPERATORS = "|| && == != < <= > >= + - * / %".split(" ");
 const token = fc.constantFrom(
   ...OPERATORS,

@@ -1,5 +1,5 @@
-import { check } from "../../compiler/index.js";
-import { startScript } from "../support/scripts.js";
+import { check } from "../../../compiler/index.js";
+import { startScript } from "../../support/scripts.js";
 
 export const inEvent = (body) => `Event( "Custom", "Go" )\n{\n${body}\n}\n`;
 export const start = (text, options = {}) => startScript(text, { path: "main.mit", ...options });

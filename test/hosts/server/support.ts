@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { Client } from "../../hosts/client/index.js";
-import { startSsc } from "../support/cli.js";
+import { Client } from "../../../hosts/client/index.js";
+import { startSsc } from "../../support/cli.js";
 
 /** Starts `ssc serve` on a free port, with its data in the folder. */
 export async function serve(folder, ...args) {

@@ -4,9 +4,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import Sqlite from "libsql";
-import { Client, Writer } from "../../hosts/client/index.js";
-import { Database } from "../../hosts/server/database.js";
-import { eventually, folderWith, ssc } from "../support/cli.js";
+import { Client, Writer } from "../../../hosts/client/index.js";
+import { Database } from "../../../hosts/server/database.js";
+import { eventually, folderWith, ssc } from "../../support/cli.js";
 import { COUNTER, servers } from "./support.js";
 
 describe("starting and stopping ssc serve", () => {

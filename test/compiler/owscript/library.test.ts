@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { methodsByName, methodsOf, nativeFunctions, nativeValues } from "../../compiler/owscript/natives.js";
-import { Host } from "../../runtime/core/host.js";
-import { openworldsNatives } from "../../runtime/openworlds/index.js";
-import * as helpers from "../../runtime/owscript/index.js";
-import { JavaObject } from "../../runtime/owscript/values.js";
-import { bytesOf } from "../../runtime/server/openworlds/requests.js";
-import { Reader, toHex, Writer } from "../../runtime/server/openworlds/wire.js";
+import { methodsByName, methodsOf, nativeFunctions, nativeValues } from "../../../compiler/owscript/natives.js";
+import { Host } from "../../../runtime/core/host.js";
+import { openworldsNatives } from "../../../runtime/openworlds/index.js";
+import * as helpers from "../../../runtime/owscript/index.js";
+import { JavaObject } from "../../../runtime/owscript/values.js";
+import { bytesOf } from "../../../runtime/server/openworlds/requests.js";
+import { Reader, toHex, Writer } from "../../../runtime/server/openworlds/wire.js";
 import { errorOf, inMain, outputOf, widget } from "./support.js";
 
 describe("the Open Worlds signatures", () => {

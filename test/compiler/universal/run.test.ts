@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { platform } from "../../cli/platforms/universal.js";
-import { isKeyed, universalLibrary } from "../../compiler/libraries/universal/index.js";
-import { memoryStorage } from "../../runtime/index.js";
+import { platform } from "../../../cli/platforms/universal.js";
+import { isKeyed, universalLibrary } from "../../../compiler/libraries/universal/index.js";
+import { memoryStorage } from "../../../runtime/index.js";
 import { go, inEvent, start } from "./support.js";
 
 const shows = (expression) => `$r = ${expression}\n*msg %PLAYER% $r`;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { check, compile } from "../../compiler/index.js";
-import { folderWith, ROOT, ssc } from "../support/cli.js";
-import { unitsOf } from "../support/scripts.js";
+import { check, compile } from "../../../compiler/index.js";
+import { folderWith, ROOT, ssc } from "../../support/cli.js";
+import { unitsOf } from "../../support/scripts.js";
 import { codesOf, inEvent } from "./support.js";
 
 const CREATE = 'OSDCreate( OSDWINDOW, "Shop", "" )';

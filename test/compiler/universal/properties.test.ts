@@ -2,14 +2,14 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { parse } from "smol-toml";
-import { builders } from "../../compiler/universal/parse/builders.js";
-import { parser } from "../../compiler/universal/parse/parser.js";
-import { agreement, grammarText } from "../support/ohm.js";
-import { seeded } from "../support/property.js";
-import { unitsOf } from "../support/scripts.js";
+import { builders } from "../../../compiler/universal/parse/builders.js";
+import { parser } from "../../../compiler/universal/parse/parser.js";
+import { agreement, grammarText } from "../../support/ohm.js";
+import { seeded } from "../../support/property.js";
+import { unitsOf } from "../../support/scripts.js";
 import { go, inEvent } from "./support.js";
 
-const cases = parse(readFileSync(new URL("../conformance/universal.test.toml", import.meta.url), "utf8")).case;
+const cases = parse(readFileSync(new URL("../../conformance/universal.test.toml", import.meta.url), "utf8")).case;
 const lines = [...new Set(cases.flatMap(({ source }) => source.split("\n").map((line) => line.trim())))];
 const token = fc.constantFrom(
   ...'$a $gParam $ 1 -2 + - * / = += <> ( ) [ ] { } , " “ ” "x" if else while return global Event Function F Sleep // *msg % ` \\'.split(
