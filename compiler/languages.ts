@@ -1,9 +1,11 @@
+import { entryOfPath } from "./catalog.js";
 import type { Language } from "./core/language.js";
 import { eldironProject, eldrin } from "./eldrin/index.js";
 import { owscript } from "./owscript/index.js";
 import { universal } from "./universal/index.js";
 import { stonescript } from "./stonescript/index.js";
 
+/** Every language at once, for callers that cannot wait for `catalog.ts` to load one. */
 export const languages: readonly Language[] = [stonescript, owscript, universal, eldrin, eldironProject];
 
 export function languageNamed(name: string): Language | undefined {
@@ -11,11 +13,5 @@ export function languageNamed(name: string): Language | undefined {
 }
 
 export function languageOfPath(path: string): Language | undefined {
-  const lowered = path.toLowerCase();
-  return languages.find(({ extensions }) => extensions.some((extension) => lowered.endsWith(extension)));
-}
-
-/** What `--lib` may name. */
-export function libraryNames(): string[] {
-  return [...new Set(languages.flatMap(({ libraries }) => libraries.map(({ name }) => name)))];
+  return languageNamed(entryOfPath(path)?.name ?? "");
 }

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import type { OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from "esbuild";
+import { EXTENSIONS } from "../../compiler/catalog.js";
 import { type Finding, isError, toDiagnostic } from "../../compiler/core/diagnostics.js";
-import { languages } from "../../compiler/languages.js";
 import { UsageError } from "../errors.js";
 import { compileOnDemand, ENTRY_QUERY } from "./on-demand.js";
 
@@ -49,7 +49,7 @@ export function ssc({ filter, lang, root = [], lib = [] }: PluginOptions = {}): 
   return {
     name: "ssc",
     setup(build) {
-      const extensions = new Set(languages.flatMap((language) => language.extensions));
+      const extensions = new Set(EXTENSIONS);
       const isEntry = (path: string): boolean =>
         filter
           ? filter.test(path)

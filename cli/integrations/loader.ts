@@ -1,8 +1,8 @@
 import type { LoadHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { entryOfPath } from "../../compiler/catalog.js";
 import { renderFinding } from "../../compiler/core/code-frame.js";
 import { isError } from "../../compiler/core/diagnostics.js";
-import { languageOfPath } from "../../compiler/languages.js";
 import { UsageError } from "../errors.js";
 import { compileOnDemand, ENTRY_QUERY } from "./on-demand.js";
 
@@ -15,7 +15,7 @@ function refusal(message: string): SyntaxError {
 
 export const load: LoadHook = async (url, context, next) => {
   const file = url.startsWith("file:") ? fileURLToPath(url) : undefined;
-  if (file === undefined || !languageOfPath(file)) return next(url, context);
+  if (file === undefined || !entryOfPath(file)) return next(url, context);
   const entry = new URL(url).searchParams.get(ENTRY_QUERY) ?? file;
   const { findings, code } = await compileOnDemand(file, entry, {}, (path) => pathToFileURL(path).href).catch(
     (error: unknown) => {

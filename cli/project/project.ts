@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { catalog, entryOfPath, EXTENSIONS, type LanguageEntry } from "../../compiler/catalog.js";
 import type { Language } from "../../compiler/core/language.js";
 import { Program, type ProgramOptions, type Unit } from "../../compiler/core/program.js";
 import type { SourceFile } from "../../compiler/core/source.js";
-import { languageOfPath, languages } from "../../compiler/languages.js";
 import { UsageError } from "../errors.js";
 import { attempt, pathWithin, shownPath } from "../io/files.js";
 import { LEVEL_ENTRY, levelAt } from "../levels/detect.js";
@@ -33,6 +33,7 @@ export class Project {
   readonly targets: Target[] = [];
   /** The folders of the Warp Factory levels that `entries` has come across. */
   readonly levels = new Set<string>();
+  private readonly languages = new Map<LanguageEntry, Language>();
   readonly host: FileHost;
   readonly program: Program;
 
@@ -51,13 +52,25 @@ export class Project {
     });
   }
 
+  /** Loads the languages that the targets are in. A project that follows changes may come to need any. */
+  async loadLanguages(all: boolean): Promise<void> {
+    const needed = all
+      ? catalog
+      : this.targets.flatMap(({ path, isFolder }) =>
+          isFolder
+            ? Array.from(filesUnder(path, this.isExcluded), (file) => this.languageInFolder(file))
+            : (this.settings.language ?? entryOfPath(path)),
+        );
+    for (const entry of new Set(needed)) if (entry) this.languages.set(entry, await entry.load());
+  }
+
   /** The language of a file that the user named, whatever its extension if `--lang` was given. */
   languageOf(file: string): Language {
-    const language = this.settings.language ?? languageOfPath(file);
+    const language = this.loaded(this.settings.language ?? entryOfPath(file));
     if (language) return language;
     if (/\.lua$/i.test(file))
       throw new UsageError(`${shownPath(file)} is in no level: no folder above it has ${LEVEL_ENTRY}`);
-    const known = languages.flatMap(({ extensions }) => extensions).join(", ");
+    const known = EXTENSIONS.join(", ");
     throw new UsageError(`cannot tell the language of ${shownPath(file)}: use --lang, or one of ${known}`);
   }
 
@@ -67,7 +80,7 @@ export class Project {
     for (const { path, isFolder, base } of this.targets) {
       const files = isFolder ? [...filesUnder(path, (found) => isSkipped(found) || this.isExcluded(found))] : [path];
       for (const file of this.withoutLevels(files, isFolder)) {
-        const language = isFolder ? this.languageInFolder(file) : this.languageOf(file);
+        const language = isFolder ? this.loaded(this.languageInFolder(file)) : this.languageOf(file);
         const source = language && this.host.open(file, base);
         if (source) entries.push([source, language]);
       }
@@ -90,8 +103,12 @@ export class Project {
   }
 
   /** In a folder the extension decides, except that plain `.txt` is whatever `--lang` says. */
-  private languageInFolder(file: string): Language | undefined {
-    return (/\.txt$/i.test(file) ? this.settings.language : undefined) ?? languageOfPath(file);
+  private languageInFolder(file: string): LanguageEntry | undefined {
+    return (/\.txt$/i.test(file) ? this.settings.language : undefined) ?? entryOfPath(file);
+  }
+
+  private loaded(entry: LanguageEntry | undefined): Language | undefined {
+    return entry && this.languages.get(entry);
   }
 }
 
@@ -111,6 +128,7 @@ export async function openProjects(
     projects.set(key, project);
     project.targets.push(target);
   }
+  for (const project of projects.values()) await project.loadLanguages(options.incremental ?? false);
   return [...projects.values()];
 }
 
@@ -121,6 +139,6 @@ export async function openProject(path: string, flags: CommonFlags, options?: Pr
 }
 
 export function noScriptsIn(paths: readonly string[]): UsageError {
-  const known = languages.flatMap(({ extensions }) => extensions).join(", ");
+  const known = EXTENSIONS.join(", ");
   return new UsageError(`there are no scripts in ${paths.join(", ")}; scripts end in ${known}`);
 }

@@ -1,8 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Language } from "../../compiler/core/language.js";
+import { catalog, type LanguageEntry, LIBRARY_NAMES } from "../../compiler/catalog.js";
 import { closest } from "../../compiler/core/suggest.js";
-import { languageNamed, languages, libraryNames } from "../../compiler/languages.js";
 import type { Limits } from "../../runtime/core/api.js";
 import { suggestion, UsageError } from "../errors.js";
 import { attempt, shownPath } from "../io/files.js";
@@ -32,7 +31,7 @@ export interface CommonFlags {
 /** Flags laid over the nearest `ssc.toml`. Paths are absolute. */
 export interface Settings {
   readonly configFile: string | undefined;
-  readonly language: Language | undefined;
+  readonly language: LanguageEntry | undefined;
   /** Empty when imports start at the folder that was given. */
   readonly roots: readonly string[];
   readonly libraries: readonly string[];
@@ -55,21 +54,19 @@ function oneOf<Name extends string>(given: string, what: string, names: readonly
   );
 }
 
-export function languageOf(name: string | undefined, complain: Complain = refuse): Language | undefined {
-  return name === undefined || namesLevels(name)
-    ? undefined
-    : languageNamed(
-        oneOf(
-          name,
-          "language",
-          languages.map((language) => language.name),
-          complain,
-        ),
-      );
+export function languageOf(name: string | undefined, complain: Complain = refuse): LanguageEntry | undefined {
+  if (name === undefined || namesLevels(name)) return undefined;
+  const known = oneOf(
+    name,
+    "language",
+    catalog.map((entry) => entry.name),
+    complain,
+  );
+  return catalog.find((entry) => entry.name === known);
 }
 
 export function librariesOf(names: readonly string[] = [], complain: Complain = refuse): string[] {
-  return names.map((name) => oneOf(name, "library", libraryNames(), complain));
+  return names.map((name) => oneOf(name, "library", LIBRARY_NAMES, complain));
 }
 
 function rootsOf(base: string, paths: readonly string[], complain: Complain): string[] {

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { catalog } from "../../compiler/catalog.js";
 import { type Finding, isError, toDiagnostic } from "../../compiler/core/diagnostics.js";
 import type { Unit } from "../../compiler/core/program.js";
-import { languages } from "../../compiler/languages.js";
 import type { ErrorEntry, Script, StartOptions } from "../../runtime/core/api.js";
 import { UsageError } from "../errors.js";
 import { shownPath } from "../io/files.js";
@@ -38,13 +38,13 @@ export async function runnableOf(units: readonly Unit[], limits: StartOptions["l
   };
 }
 
-function entryOfFolder(folder: string, project: Project): Entry[] {
-  const language = languages.find(
+async function entryOfFolder(folder: string, project: Project): Promise<Entry[]> {
+  const language = catalog.find(
     ({ folderEntry }) => folderEntry !== undefined && existsSync(join(folder, folderEntry)),
   );
   if (!language?.folderEntry) throw new UsageError(`${shownPath(folder)} is a folder; name the script in it to run`);
   const source = project.host.open(join(folder, language.folderEntry), folder);
-  return source ? [[source, language]] : [];
+  return source ? [[source, await language.load()]] : [];
 }
 
 /** Compiles the one target of a project that was opened as `tolerant`. */
@@ -52,7 +52,7 @@ export async function loadRunnable(project: Project): Promise<Runnable> {
   const level = project.targets.map(levelAt).find(Boolean);
   if (level !== undefined) return (await import("../levels/open.js")).loadLevel(level, project.settings);
   const folder = project.targets.find(({ isFolder }) => isFolder);
-  const units = [...project.units(folder && entryOfFolder(folder.path, project))];
+  const units = [...project.units(folder && (await entryOfFolder(folder.path, project)))];
   const [problem] = project.host.problems;
   if (problem !== undefined) throw new UsageError(problem);
   return runnableOf(units, runLimits(project.settings));

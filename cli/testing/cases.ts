@@ -1,10 +1,8 @@
 import { basename, dirname, resolve } from "node:path";
-import type { Language } from "../../compiler/core/language.js";
+import { catalog, type LanguageEntry } from "../../compiler/catalog.js";
 import { memoryHost } from "../../compiler/core/memory-host.js";
 import { Program } from "../../compiler/core/program.js";
 import { SourceFile } from "../../compiler/core/source.js";
-import { languages } from "../../compiler/languages.js";
-import { stonescript } from "../../compiler/stonescript/index.js";
 import { UsageError } from "../errors.js";
 import { type Fields, readToml } from "../io/toml.js";
 import { LEVEL_ENTRY, namesLevels } from "../levels/detect.js";
@@ -44,16 +42,18 @@ function readDefaults(fields: Fields, outer: Defaults): Defaults {
 }
 
 /** A file such as `eldiron.toml` or `shop.owscript.test.toml` names its language or its platform. */
-function languageInName(file: string): Language | undefined {
+function languageInName(file: string): LanguageEntry | undefined {
   const words = basename(file)
     .toLowerCase()
     .split(/[^a-z]+/);
-  return languages.find(({ name, libraries }) => words.includes(name) || words.includes(libraries[0]?.name ?? name));
+  return catalog.find(({ name, libraries }) => words.includes(name) || words.includes(libraries[0] ?? name));
 }
 
 async function loadInline(fields: Fields, text: string, flags: CommonFlags): Promise<Runnable> {
   const { host, settings } = await openProject(dirname(fields.path), flags);
-  const language = languageOf(flags.lang) ?? languageInName(fields.path) ?? settings.language ?? stonescript;
+  const entry = languageOf(flags.lang) ?? languageInName(fields.path) ?? settings.language;
+  const language = await (entry?.load() ??
+    import("../../compiler/stonescript/index.js").then(({ stonescript }) => stonescript));
   const files = fields.table("files");
   const sources = Object.keys(files?.values ?? {}).map((path) => new SourceFile(path, files?.string(path) ?? ""));
   if (namesLevels(flags.lang)) {

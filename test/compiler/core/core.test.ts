@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { SourceMapConsumer } from "source-map";
+import { catalog } from "../../../compiler/catalog.js";
 import { decodeText } from "../../../compiler/core/decode.js";
 import { relativeSpecifier } from "../../../compiler/core/paths.js";
 import { closest } from "../../../compiler/core/suggest.js";
 import { check, compile } from "../../../compiler/index.js";
+import { languages } from "../../../compiler/languages.js";
 
 describe("decoding", () => {
   const text = ">café “x” €5\n";
@@ -35,6 +37,19 @@ describe("decoding", () => {
     ]) {
       assert.throws(() => decodeText(bytes), /binary/);
     }
+  });
+});
+
+describe("the catalog", () => {
+  it("says of each language what the language says", async () => {
+    assert.deepEqual(await Promise.all(catalog.map((entry) => entry.load())), languages);
+    const facts = ({ name, extensions, folderEntry, libraries }) => [
+      name,
+      extensions,
+      folderEntry,
+      libraries.map((library) => library.name ?? library),
+    ];
+    assert.deepEqual(catalog.map(facts), languages.map(facts));
   });
 });
 
