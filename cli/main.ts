@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../package.json" with { type: "json" };
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
+import type { PreviewFlags } from "./commands/preview.js";
 import type { RunFlags } from "./commands/run.js";
 import type { ServeFlags } from "./commands/serve.js";
 import type { TypesFlags } from "./commands/types.js";
@@ -52,6 +53,8 @@ function finish(status: Exit): void {
 command("build <paths...>", "compile files or folders to JavaScript modules")
   .option("-o, --out <dir>", "where the modules go", "dist")
   .option("--bundle", "make one self-contained file for each entry")
+  .option("--html", "make one page for each entry, which plays it with nothing else")
+  .option("--scenario <file>", "with --html, a TOML file of game state, events and a timeline")
   .option("--minify", "make the output small")
   .option("--watch", "build again when a file changes")
   .action(async (paths: string[], flags: BuildFlags) =>
@@ -75,6 +78,17 @@ command("run <path>", "run a script; on a terminal, play it")
   .option("--storage <file>", "keep what the script stores in this file")
   .option("--play", "play in the terminal, even if the scenario sets `ticks`")
   .action(async (path: string, flags: RunFlags) => finish(await (await import("./commands/run.js")).run(path, flags)));
+
+command("preview <path>", "show a script, a project or a level on a live page")
+  .option("--port <n>", "the port to listen on; 0 picks a free one", count)
+  .option("--host <address>", "the address to listen on", "127.0.0.1")
+  .option("--allow-host <name>", "also answer to this host name, as behind a proxy; may be repeated", repeatable)
+  .option("--editor", "for editors: allow framing, and read unsaved texts from standard input")
+  .option("--scenario <file>", "a TOML file of game state, events and a timeline")
+  .option("--seed <n>", "the seed of random numbers", integer)
+  .action(async (path: string, flags: PreviewFlags) =>
+    finish(await (await import("./commands/preview.js")).preview(path, flags)),
+  );
 
 command("test [paths...]", "run the cases in *.test.toml files")
   .option("-k, --filter <text>", "run only the cases whose names hold this text")

@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, type BuildOptions, type Metafile } from "esbuild";
 
@@ -59,7 +59,31 @@ async function buildRuntime(): Promise<void> {
   copyFileSync("runtime/core/api.ts", "lib/runtime/api.d.mts");
 }
 
+/** A shared page carries these packages, so it must carry their licences too. */
+function licencesOf(...packages: string[]): string {
+  const texts = packages.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
+  return `/*! This includes Lua (Copyright Lua.org, PUC-Rio, under the MIT licence) and:\n\n${texts.join("\n")}*/`;
+}
+
+/** The preview page and its workers, each as one file that a page can hold. */
+async function buildPreview(): Promise<void> {
+  const common: BuildOptions = { ...COMMON, splitting: false, format: "iife", minify: true, outdir: "lib/preview" };
+  const wasm = readFileSync("node_modules/wasmoon/dist/glue.wasm", "base64");
+  await Promise.all([
+    build({ ...common, entryPoints: { page: "hosts/preview/page/main.ts", script: "cli/preview/worker/script.ts" } }),
+    build({ ...common, entryPoints: { page: "hosts/preview/page/styles/index.css" }, target: "chrome112" }),
+    build({
+      ...common,
+      entryPoints: ["cli/preview/worker/level.ts"],
+      // wasmoon asks for these only under Node.
+      external: ["module", "url"],
+      define: { LUA_WASM: JSON.stringify(`data:application/octet-stream;base64,${wasm}`) },
+      banner: { js: licencesOf("wasmoon", "image-size") },
+    }),
+  ]);
+}
+
 export async function buildPackage(): Promise<void> {
   rmSync("lib", { recursive: true, force: true });
-  await Promise.all([buildTools(), buildRuntime()]);
+  await Promise.all([buildTools(), buildRuntime(), buildPreview()]);
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { emitDeclarations } from "../../compiler/core/declarations.js";
 import { isError } from "../../compiler/core/diagnostics.js";
+import { stemOf } from "../../compiler/core/paths.js";
 import type { Unit } from "../../compiler/core/program.js";
 import type { SourceFile } from "../../compiler/core/source.js";
 import { shownPath } from "../io/files.js";
@@ -39,7 +40,8 @@ export class Builder {
       const progress = new Progress("Building", entries.length);
       const mayWrite = (unit: Unit): boolean => this.claim(unit, project, claims, result.report);
       try {
-        if (this.options.bundle) await this.writeBundles(project, entries, mayWrite, result, progress);
+        if (this.options.html) await this.writePages(project, entries, claims, result, progress);
+        else if (this.options.bundle) await this.writeBundles(project, entries, mayWrite, result, progress);
         else await this.writeModules(project, entries, mayWrite, result, progress);
       } finally {
         progress.clear();
@@ -106,6 +108,34 @@ export class Builder {
     for (const unit of units.values()) this.done.add(unit);
   }
 
+  private async writePages(
+    project: Project,
+    entries: Entry[],
+    claims: Map<string, string>,
+    result: BuildResult,
+    progress: Progress,
+  ): Promise<void> {
+    const { levelStem, writeLevelPage, writeScriptPage } = await import("./pages.js");
+    // A page also holds images and a scenario, so each is made again whatever has changed.
+    const units = [...project.units(entries)];
+    for (const unit of units) this.note(unit, result);
+    for (const entry of new Map(entries)) {
+      const [main, ...imports] = project.units([entry]);
+      const [page, file] = [`${stemOf(entry[0].path)}.html`, project.host.fileOf(entry[0])];
+      const isSound = main && [main, ...imports].every(({ findings }) => !findings.some(isError));
+      if (isSound && this.reserve(page, file, claims, result.report)) {
+        await writeScriptPage([main, ...imports], project, this.options);
+        result.written++;
+      }
+      progress.advance();
+    }
+    for (const level of project.levels) {
+      result.compiled++;
+      if (this.reserve(`${levelStem(level, project)}.html`, level, claims, result.report))
+        result.written += Number(await writeLevelPage(level, project, this.options, result.report));
+    }
+  }
+
   /** Reports a unit, and says whether it is new. One that is not still shows its errors, since they still stand. */
   private note(unit: Unit, result: BuildResult): boolean {
     const isNew = !this.done.has(unit);
@@ -123,13 +153,19 @@ export class Builder {
   ): boolean {
     if (findings.some(isError)) return false;
     const [path, file] = [modulePathOf(source), project.host.fileOf(source)];
+    const isOwner = this.reserve(path, file, claims, report);
+    const inRuntime = !this.options.bundle && path.toLowerCase().startsWith(`${RUNTIME_FOLDER}/`);
+    if (inRuntime)
+      report.problems.add(`cannot build ${shownPath(file)}: the folder name ${RUNTIME_FOLDER} is kept for the runtime`);
+    return isOwner && !inRuntime;
+  }
+
+  /** Whether `file` is the first to be built as `path`. */
+  private reserve(path: string, file: string, claims: Map<string, string>, report: Report): boolean {
     const owner = claims.get(path) ?? file;
     claims.set(path, owner);
     if (owner !== file)
       report.problems.add(`${shownPath(owner)} and ${shownPath(file)} would both be built as ${path}`);
-    const inRuntime = !this.options.bundle && path.toLowerCase().startsWith(`${RUNTIME_FOLDER}/`);
-    if (inRuntime)
-      report.problems.add(`cannot build ${shownPath(file)}: the folder name ${RUNTIME_FOLDER} is kept for the runtime`);
-    return owner === file && !inRuntime;
+    return owner === file;
   }
 }

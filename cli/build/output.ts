@@ -10,6 +10,10 @@ export interface BuildOptions {
   readonly outDir: string;
   readonly bundle: boolean;
   readonly minify: boolean;
+  /** Makes pages in place of modules. */
+  readonly html?: boolean;
+  /** The file of the scenario that pages start with. */
+  readonly scenario?: string;
 }
 
 export function modulePathOf(source: SourceFile): string {

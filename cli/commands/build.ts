@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { plural } from "../../compiler/core/diagnostics.js";
 import { Builder } from "../build/builder.js";
-import type { Exit } from "../errors.js";
+import { type Exit, UsageError } from "../errors.js";
 import { pathWithin, shownPath } from "../io/files.js";
 import { stderr, stdout } from "../io/output.js";
 import { noScriptsIn, openProjects, type Project } from "../project/project.js";
@@ -11,6 +11,8 @@ import { tuneForCompiling } from "../tuning.js";
 export interface BuildFlags extends CommonFlags {
   readonly out: string;
   readonly bundle?: boolean;
+  readonly html?: boolean;
+  readonly scenario?: string;
   readonly minify?: boolean;
   readonly watch?: boolean;
 }
@@ -26,8 +28,11 @@ function watchedPaths(projects: readonly Project[]): string[] {
 }
 
 export async function build(paths: readonly string[], flags: BuildFlags): Promise<Exit> {
-  const options = { outDir: resolve(flags.out), bundle: flags.bundle ?? false, minify: flags.minify ?? false };
-  const open = (): Promise<Project[]> => openProjects(paths, flags, { incremental: flags.watch });
+  const { bundle = false, minify = false, html = false, scenario } = flags;
+  if (html && bundle) throw new UsageError("--html makes pages and --bundle makes modules; choose one");
+  if (!html && scenario !== undefined) throw new UsageError("--scenario goes with --html");
+  const options = { outDir: resolve(flags.out), bundle, minify, html, scenario };
+  const open = (): Promise<Project[]> => openProjects(paths, flags, { incremental: flags.watch === true || html });
   let projects = await open();
   tuneForCompiling();
   let builder = new Builder(projects, options);
@@ -41,7 +46,7 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
     report.print(stderr);
     const time = `${Math.round(performance.now() - started)} ms`;
     stdout.line(
-      `Built ${plural(written, "module")} into ${shownPath(options.outDir)} in ${time}${report.tally && `, with ${report.tally}`}.`,
+      `Built ${plural(written, html ? "page" : "module")} into ${shownPath(options.outDir)} in ${time}${report.tally && `, with ${report.tally}`}.`,
     );
     return report.status;
   }
@@ -49,6 +54,8 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
   if (!flags.watch) return buildOnce(true);
 
   async function rebuild(changed: ReadonlySet<string>): Promise<void> {
+    // Where pages are written among the scripts, each would otherwise ask for the next.
+    if (html && [...changed].every((path) => /\.html(\.\d+\.tmp)?$/.test(path))) return;
     if ([...changed].some((path) => path.endsWith("ssc.toml")))
       builder = new Builder((projects = await open()), options);
     for (const { host } of projects) host.forget(changed);
@@ -57,7 +64,7 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
 
   // Watching starts first, so that a save during the first build is not missed.
   const { watch } = await import("../io/watch.js");
-  const watched = watchedPaths(projects);
+  const watched = [...watchedPaths(projects), ...(scenario === undefined ? [] : [resolve(scenario)])];
   const holdsScripts = watched.some((path) => pathWithin(options.outDir, path) !== undefined);
   let first: Promise<Exit> | undefined;
   const watcher = await watch(

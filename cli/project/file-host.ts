@@ -16,6 +16,8 @@ function orNothing<Result>(operation: () => Result): Result | undefined {
 
 /** Scripts on disk. An import matches in any case, as in the games, and never leads out of the roots. */
 export class FileHost implements SourceHost {
+  /** An editor's unsaved texts, by absolute path. Each is read in place of its file. */
+  overlays: ReadonlyMap<string, string> = new Map();
   private readonly sources = new Map<string, SourceFile | UsageError>();
   private readonly files = new WeakMap<SourceFile, string>();
   private readonly listings = new Map<string, ReadonlyMap<string, readonly string[]>>();
@@ -40,7 +42,7 @@ export class FileHost implements SourceHost {
     if (!entry) {
       const path = [...this.roots, base].map((root) => root && pathWithin(root, file)).find(Boolean) ?? basename(file);
       try {
-        entry = new SourceFile(path, readText(file, this.maxFileSize), shownPath(file));
+        entry = new SourceFile(path, this.overlays.get(file) ?? readText(file, this.maxFileSize), shownPath(file));
         this.files.set(entry, file);
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
