@@ -16,7 +16,9 @@ const isShared = embedded.playable !== undefined;
 let warning: string | undefined;
 
 const storage = new BrowserStorage(`ssc:${embedded.storageKey ?? location.pathname}`);
-const player = new Player(storage, { begin, reply: show, trouble, phase: () => toolbar.showPhase(warning) });
+// An author wants runs that repeat, and a player a new game each time.
+const newSeed = (): number => (isShared ? Math.floor(Math.random() * 2 ** 31) : 0);
+const player = new Player(storage, { begin, reply: show, trouble, phase: () => toolbar.showPhase(warning) }, newSeed);
 const stage = new Stage(!isShared, act);
 const problems = new Problems();
 const state = new StateEditor(player, () => {

@@ -33,6 +33,8 @@ export class Player {
   constructor(
     private readonly storage: BrowserStorage,
     private readonly listener: PlayerListener,
+    /** The seed of a run whose scenario has none. */
+    private readonly newSeed: () => number,
   ) {}
 
   get phase(): Phase {
@@ -50,7 +52,8 @@ export class Player {
       failure: (message) => this.stop(message),
     }));
     this.listener.begin(playable);
-    const setup = { ...playable.setup, state: { ...playable.setup.state, ...Object.fromEntries(this.overrides) } };
+    const { seed = this.newSeed(), state } = playable.setup;
+    const setup = { ...playable.setup, seed, state: { ...state, ...Object.fromEntries(this.overrides) } };
     void run.order({ kind: "watch", names: this.watched });
     void run
       .order({ kind: "start", setup, stored: this.storage.values, cells: playable.profile.cells })

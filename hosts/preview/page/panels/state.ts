@@ -70,7 +70,7 @@ export class StateEditor {
   }
 
   private createRow(name: string): Row {
-    const field = element("input", { ariaLabel: name, spellcheck: false, autocomplete: "off" });
+    const field = element("input", { ariaLabel: name, placeholder: "empty", spellcheck: false, autocomplete: "off" });
     const reset = iconButton("undo", `Reset ${name} and restart`, () => {
       this.player.overrides.delete(name);
       view.classList.remove("set");

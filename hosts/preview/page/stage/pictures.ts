@@ -48,6 +48,8 @@ export class Pictures {
   private readonly blockedSites = new Set<string>();
   private files = new Map<string, string>();
   private runs = 0;
+  /** Goes up whenever `find` may answer differently. */
+  revision = 0;
 
   constructor(
     private readonly hasServer: boolean,
@@ -57,6 +59,7 @@ export class Pictures {
   reset(files: Setup["files"]): void {
     this.files = new Map(files);
     this.runs++;
+    this.revision++;
     this.kept.clear();
     this.blockedSites.clear();
     this.notice.hidden = true;
@@ -85,6 +88,7 @@ export class Pictures {
     const { runs } = this;
     const settle = (result: Lookup): void => {
       if (runs === this.runs) this.kept.set(key, result);
+      this.revision++;
       this.redraw();
     };
     const image = element("img", { src, onload: () => settle(image), onerror: () => settle("missing") });

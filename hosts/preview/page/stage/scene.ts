@@ -15,6 +15,7 @@ export class SceneView {
   private readonly controls: Controls;
   readonly root: HTMLElement;
   private scene: Scene = { width: 0, height: 0, nodes: [] };
+  private painted = "";
 
   constructor(
     private readonly pictures: Pictures,
@@ -26,15 +27,23 @@ export class SceneView {
 
   /** `scale` is the size of the scene's pixel on the page. */
   draw(scene: Scene, scale: number, font: string): void {
+    this.scene = scene;
+    this.controls.update(scene.nodes);
+    // Most ticks change nothing. A bitmap's key stands for its pixels.
+    const inputs = [scene, scale, font, devicePixelRatio, this.pictures.revision];
+    const wanted = JSON.stringify(inputs, (key, part: unknown) => (key === "rgba" ? undefined : part));
+    if (wanted !== this.painted) this.paint(scene, scale, font);
+    this.painted = wanted;
+  }
+
+  private paint(scene: Scene, scale: number, font: string): void {
     const { root, canvas } = this;
     const [width, height] = [scene.width * scale, scene.height * scale];
-    this.scene = scene;
     Object.assign(root.style, { width: `${width}px`, height: `${height}px`, fontFamily: font });
     root.style.setProperty("--unit", `${scale}px`);
     const pen = penOf(canvas, Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
     new ScenePainter(pen, scale * devicePixelRatio, font, this.pictures).paint(scene);
     setText(this.transcript, scene.nodes.flatMap((node) => (node.kind === "text" ? node.text : [])).join("\n"));
-    this.controls.update(scene.nodes);
   }
 
   pointAt({ clientX, clientY }: MouseEvent): Point {
