@@ -51,6 +51,7 @@ const owscript: Profile = {
 const eldrin: Profile = {
   label: "Eldrin",
   ticksPerSecond: 4,
+  pace: { milliseconds: "clock.milliseconds", turnBased: "clock.turnBased" },
   cells: "stand-in",
   chats: true,
   keys: {
@@ -61,7 +62,7 @@ const eldrin: Profile = {
   },
   legend: [],
   events: [{ name: "startup" }, { name: "intent", value: "use" }, { name: "entered", value: "Garden" }],
-  watched: ["time", "position"],
+  watched: ["time", "self.position"],
 };
 
 const eldironProject: Profile = {

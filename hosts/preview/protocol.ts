@@ -22,6 +22,8 @@ export interface Keys {
 export interface Profile {
   readonly label: string;
   readonly ticksPerSecond: number;
+  /** Where a game sets its own pace: the state that holds a tick's length, and whether ticks wait for the player. */
+  readonly pace?: { readonly milliseconds: string; readonly turnBased: string };
   /** `stand-in` cells only repeat the scene, and are shown when it is empty. Others are shown once they hold something. */
   readonly cells?: "always" | "stand-in";
   readonly font?: "monospace";
@@ -100,7 +102,7 @@ export interface Embedded {
 export type Stored = Map<string, Map<string, StoredValue>>;
 
 export type Command =
-  | { readonly kind: "start"; readonly setup: Setup; readonly stored: Stored; readonly cells: Profile["cells"] }
+  | { readonly kind: "start"; readonly setup: Setup; readonly stored: Stored; readonly profile: Profile }
   | { readonly kind: "tick"; readonly count: number }
   | { readonly kind: "send"; readonly event: ScriptEvent }
   | { readonly kind: "set"; readonly state: StateTable }
@@ -115,7 +117,13 @@ export interface Cells {
 
 export type Reading = { readonly value: unknown } | { readonly refusal: string };
 
+export interface Pace {
+  readonly ticksPerSecond: number;
+  readonly isTurnBased: boolean;
+}
+
 export interface Frame {
+  readonly pace: Pace;
   readonly ticks: number;
   readonly halted: boolean;
   readonly cells: Cells | undefined;

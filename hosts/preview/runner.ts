@@ -3,7 +3,7 @@ import type { Screen, Script, StartOptions, Storage, StoredValue, TraceEntry } f
 import { SPACE } from "../../runtime/core/cells.js";
 import { BLACK } from "../../runtime/core/color.js";
 import type { Session } from "../terminal/player.js";
-import type { Cells, Command, Frame, Profile, Reading, Reply, Setup, Stored } from "./protocol.js";
+import type { Cells, Command, Frame, Pace, Profile, Reading, Reply, Setup, Stored } from "./protocol.js";
 
 export type Launch = (setup: Setup, options: StartOptions) => Promise<Session>;
 
@@ -36,9 +36,15 @@ function read(script: Script, name: string): Reading {
   }
 }
 
-export class Runner {
+function paceOf(script: Script, { pace, ticksPerSecond }: Profile): Pace {
+  if (!pace) return { ticksPerSecond, isTurnBased: false };
+  const milliseconds = Number(script.getState(pace.milliseconds));
+  return { ticksPerSecond: 1000 / milliseconds, isTurnBased: script.getState(pace.turnBased) === true };
+}
+
+class Runner {
   private session: Session | undefined;
-  private cells: Profile["cells"];
+  private profile: Profile | undefined;
   private watched: readonly string[] = [];
   private trace: TraceEntry[] = [];
   private counts = { errors: 0, others: 0 };
@@ -52,13 +58,14 @@ export class Runner {
     const { trace, counts, changedStorage: stored } = this;
     [this.trace, this.counts, this.changedStorage] = [[], { errors: 0, others: 0 }, undefined];
     const skipped = counts.errors + counts.others - trace.length;
-    return { refusals, trace, skipped, stored, frame: this.session && this.frameOf(this.session.script) };
+    const frame = this.session && this.profile && this.frameOf(this.session.script, this.profile);
+    return { refusals, trace, skipped, stored, frame };
   }
 
   private async obey(command: Command): Promise<void> {
     if (command.kind === "watch") this.watched = command.names;
     if (command.kind === "start") {
-      this.cells = command.cells;
+      this.profile = command.profile;
       const options = { onTrace: this.onTrace, storage: this.storageOn(command.stored), startTime: Date.now() };
       this.session = await this.launch(command.setup, options);
     }
@@ -86,11 +93,12 @@ export class Runner {
     };
   }
 
-  private frameOf(script: Script): Frame {
+  private frameOf(script: Script, profile: Profile): Frame {
     const { ticks, halted, scene } = script;
-    const isCovered = this.cells === "stand-in" && scene.nodes.length > 0;
-    const cells = isCovered ? undefined : cellsOf(script.screen, this.cells === "always");
-    return { ticks, halted, scene, cells, state: new Map(this.watched.map((name) => [name, read(script, name)])) };
+    const isCovered = profile.cells === "stand-in" && scene.nodes.length > 0;
+    const cells = isCovered ? undefined : cellsOf(script.screen, profile.cells === "always");
+    const state = new Map(this.watched.map((name) => [name, read(script, name)]));
+    return { ticks, halted, scene, cells, state, pace: paceOf(script, profile) };
   }
 }
 

@@ -57,7 +57,9 @@ export function viewOf(page) {
     hasColor: (surface, color) =>
       page.locator(`.${surface} > canvas`).evaluate((canvas, [red, green, blue]) => {
         const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width || 1, canvas.height || 1);
-        return data.some((value, at) => at % 4 === 0 && value === red && data[at + 1] === green && data[at + 2] === blue);
+        return data.some(
+          (value, at) => at % 4 === 0 && value === red && data[at + 1] === green && data[at + 2] === blue,
+        );
       }, color),
   };
 }

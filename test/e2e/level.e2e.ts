@@ -42,7 +42,10 @@ describe("a Warp Factory level in the browser", () => {
   });
 
   it("reloads a script, names the line of its error, and ends a call that never returns", async () => {
-    const folder = folderWith({ "setup.lua": 'builder:add_user_script(builder:open_text("user.lua"))', "user.lua": 'print("one")' });
+    const folder = folderWith({
+      "setup.lua": 'builder:add_user_script(builder:open_text("user.lua"))',
+      "user.lua": 'print("one")',
+    });
     const view = await preview(folder, ".", "--limit", "milliseconds=500");
     await view.traces("one");
     writeFileSync(join(folder, "user.lua"), 'print("two")\nstate:add_hnit()');

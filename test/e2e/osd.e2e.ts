@@ -7,7 +7,8 @@ import { pathToFileURL } from "node:url";
 import { eventually, folderWith, ROOT, ssc } from "../support/cli.js";
 import { useBrowser } from "./browser.js";
 
-const RED = '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="8" height="8" fill="#f00"/></svg>';
+const RED =
+  '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="8" height="8" fill="#f00"/></svg>';
 const MARKUP = "</script><img src=x onerror=alert(1)><b>bold</b>";
 
 function dialog(...lines) {
@@ -35,7 +36,11 @@ describe("dialogs in the browser", () => {
 
   it("keeps markup in a script's text as text, in the preview and in a shared page", async () => {
     const name = "a&amp;b.mit";
-    const source = dialog(`OSDAddAuto( TEXT, "", "${MARKUP}" )`, `OSDAddAuto( BUTTON, "Go", "${MARKUP}" )`, `*msg ${MARKUP}`);
+    const source = dialog(
+      `OSDAddAuto( TEXT, "", "${MARKUP}" )`,
+      `OSDAddAuto( BUTTON, "Go", "${MARKUP}" )`,
+      `*msg %PLAYER% ${MARKUP}`,
+    );
     const folder = folderWith({ [name]: `${source}Event( "OSDSelect", "${MARKUP}" )\n{\n}\n` });
     assert.equal(ssc(folder, "build", name, "--html").status, 0);
     const live = await preview(folder, name);
@@ -58,7 +63,10 @@ describe("dialogs in the browser", () => {
     await once(site.listen(0, "127.0.0.1"), "listening");
     try {
       const remote = `127.0.0.1:${site.address().port}`;
-      const source = dialog('OSDAddAuto( IMAGE, "", "art/blue.svg" )', `OSDAddAuto( IMAGE, "", "http://${remote}/a.svg" )`);
+      const source = dialog(
+        'OSDAddAuto( IMAGE, "", "art/blue.svg" )',
+        `OSDAddAuto( IMAGE, "", "http://${remote}/a.svg" )`,
+      );
       const folder = folderWith({ "main.mit": source, "art/blue.svg": RED.replace("#f00", "#00f") });
       assert.equal(ssc(folder, "build", "main.mit", "--html").status, 0);
       const views = [await preview(folder, "main.mit"), await open(pathToFileURL(join(folder, "dist/main.html")).href)];
@@ -87,7 +95,9 @@ describe("dialogs in the browser", () => {
     const server = await serve(folder, "main.mit", "--editor");
     const proxy = createServer(({ url, headers }, response) => {
       if (!url.startsWith("/proxy/"))
-        return response.setHeader("Content-Type", "text/html").end('<iframe src="/proxy/" width=900 height=700></iframe>');
+        return response
+          .setHeader("Content-Type", "text/html")
+          .end('<iframe src="/proxy/" width=900 height=700></iframe>');
       request(server.url + url.slice("/proxy/".length), { headers }, (answer) =>
         answer.on("error", () => response.end()).pipe(response.writeHead(answer.statusCode, answer.headers)),
       )
@@ -97,7 +107,8 @@ describe("dialogs in the browser", () => {
     await once(proxy.listen(0, "127.0.0.1"), "listening");
     try {
       const { page } = await open(`http://127.0.0.1:${proxy.address().port}/`);
-      const shown = (text) => page.frameLocator("iframe").locator(".scene").getByText(text).waitFor({ state: "attached" });
+      const shown = (text) =>
+        page.frameLocator("iframe").locator(".scene").getByText(text).waitFor({ state: "attached" });
       await shown("saved");
       const text = dialog('OSDAddAuto( TEXT, "", "still typing" )');
       server.child.stdin.write(`${JSON.stringify({ file: join(folder, "main.mit"), text })}\n`);

@@ -68,7 +68,7 @@ describe("Stonescript in the preview", () => {
     await view.shows("first");
     writeFileSync(join(folder, "Words.txt"), ">`0,0,second");
     await view.shows("second");
-    writeFileSync(join(folder, "Words.txt"), ">`0,0,third\nvar x = (1 +");
+    writeFileSync(join(folder, "Words.txt"), ">`0,0,third\nfunc (");
     await view.complains("Words.txt:2:");
     await view.says("Last good run");
     const ticks = await view.ticks();
@@ -90,7 +90,10 @@ describe("Stonescript in the preview", () => {
   });
 
   it("keeps what a script stores, and leaves alone what a newer version stored", async () => {
-    const view = await preview(script('?loc.begin\n  storage.Incr("runs")\n>`0,0,run @storage.Get("runs")@.'), "main.txt");
+    const view = await preview(
+      script('?loc.begin\n  storage.Incr("runs")\n>`0,0,run @storage.Get("runs")@.'),
+      "main.txt",
+    );
     await view.shows("run 1.");
     await view.page.reload();
     await view.shows("run 2.");

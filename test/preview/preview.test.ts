@@ -26,7 +26,13 @@ describe("ssc preview", () => {
     server = await startPreview(folderWith({ "a.txt": ">hi" }), "a.txt", "--allow-host", "code.example");
     assert.match(server.url, /^http:\/\/127\.0\.0\.1:\d+\/$/);
     for (const path of ["", "playable", "status", "image?path=a.png"])
-      for (const headers of [{ host: "other.example" }, { host: "localhost.other.example" }, { origin: "http://other.example" }, { origin: "null" }, { origin: "http://127.0.0.1:1" }])
+      for (const headers of [
+        { host: "other.example" },
+        { host: "localhost.other.example" },
+        { origin: "http://other.example" },
+        { origin: "null" },
+        { origin: "http://127.0.0.1:1" },
+      ])
         assert.equal((await ask(path, headers)).code, 403, `${path} ${JSON.stringify(headers)}`);
     for (const headers of [{}, { host: "localhost:9" }, { host: "code.example", origin: "https://code.example" }])
       assert.equal((await ask("", headers)).code, 200);
@@ -41,7 +47,16 @@ describe("ssc preview", () => {
     const image = (path) => ask(`image?path=${encodeURIComponent(path)}`);
     const { body, headers } = await image("art/é b.png");
     assert.deepEqual([body, headers["content-type"]], ["in", "image/png"]);
-    for (const path of ["a.txt", "../out.png", "..\\out.png", join(folder, "out.png"), "link.png", ".hidden/c.png", "\0.png", ""])
+    for (const path of [
+      "a.txt",
+      "../out.png",
+      "..\\out.png",
+      join(folder, "out.png"),
+      "link.png",
+      ".hidden/c.png",
+      "\0.png",
+      "",
+    ])
       assert.equal((await image(path)).code, 404, path);
     assert.equal((await ask("a.txt")).code, 404);
   });
@@ -65,10 +80,10 @@ describe("ssc preview", () => {
   });
 
   it("goes on reloading Stonescript that has had a bad line from the start", async () => {
-    const folder = folderWith({ "a.txt": "var x = (\n>first" });
+    const folder = folderWith({ "a.txt": "func (\n>first" });
     server = await startPreview(folder, "a.txt");
     await runs("first");
-    writeFileSync(join(folder, "a.txt"), "var x = (\n>second");
+    writeFileSync(join(folder, "a.txt"), "func (\n>second");
     await runs("second");
   });
 
@@ -108,7 +123,7 @@ describe("ssc build --html", () => {
   it("writes one page for each script and level without errors", () => {
     const folder = folderWith({
       "src/pets/a.txt": "// a private remark\n>hi",
-      "src/bad.txt": "var x = (",
+      "src/bad.txt": "func (",
       "src/needs-bad.txt": "import bad",
       "src/maze/setup.lua": "builder:set_default_size(9, 9)",
     });
@@ -116,13 +131,21 @@ describe("ssc build --html", () => {
     assert.equal(status, 1);
     assert.match(stdout, /Built 2 pages/);
     assert.match(stderr, /src\/bad\.txt:1/);
-    assert.deepEqual(readdirSync(join(folder, "dist"), { recursive: true }).map(String).toSorted(), ["maze.html", "pets", join("pets", "a.html")]);
+    assert.deepEqual(readdirSync(join(folder, "dist"), { recursive: true }).map(String).toSorted(), [
+      "maze.html",
+      "pets",
+      join("pets", "a.html"),
+    ]);
     assert.doesNotMatch(readFileSync(join(folder, "dist/pets/a.html"), "utf8"), /private remark/);
   });
 
   it("refuses options that do not go together", () => {
     const folder = folderWith({ "a.txt": ">hi" });
-    for (const args of [["--html", "--bundle"], ["--scenario", "s.toml"]]) assert.equal(ssc(folder, "build", "a.txt", ...args).status, 2);
+    for (const args of [
+      ["--html", "--bundle"],
+      ["--scenario", "s.toml"],
+    ])
+      assert.equal(ssc(folder, "build", "a.txt", ...args).status, 2);
     assert.equal(existsSync(join(folder, "dist")), false);
   });
 });

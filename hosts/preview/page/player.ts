@@ -1,4 +1,4 @@
-import type { Playable, Reply, ScriptEvent, StateTable } from "../protocol.js";
+import type { Pace, Playable, Reply, ScriptEvent, StateTable } from "../protocol.js";
 import { Run } from "./run.js";
 import type { BrowserStorage } from "./storage.js";
 
@@ -24,11 +24,14 @@ export class Player {
   private playable: Playable | undefined;
   private run: Run | undefined;
   private watched: readonly string[] = [];
+  /** In a turn-based game, the clock runs only while a key is down. */
+  private readonly heldKeys = new Set<unknown>();
+  private pace: Pace = { ticksPerSecond: 1, isTurnBased: false };
   private isPaused = false;
   private isStopped = false;
   private timer: number | undefined;
   /** Tells a tick that is still under way that the clock has since been set again. */
-  private turn = 0;
+  private setting = 0;
 
   constructor(
     private readonly storage: BrowserStorage,
@@ -56,7 +59,7 @@ export class Player {
     const setup = { ...playable.setup, seed, state: { ...state, ...Object.fromEntries(this.overrides) } };
     void run.order({ kind: "watch", names: this.watched });
     void run
-      .order({ kind: "start", setup, stored: this.storage.values, cells: playable.profile.cells })
+      .order({ kind: "start", setup, stored: this.storage.values, profile: playable.profile })
       .then((refusal) => refusal !== undefined && this.stop(refusal));
     this.setClock(1);
   }
@@ -74,7 +77,12 @@ export class Player {
 
   /** Each of these gives the reason if the script refuses. */
   async send(event: ScriptEvent): Promise<string | undefined> {
-    return this.run?.order({ kind: "send", event });
+    const refusal = this.run?.order({ kind: "send", event });
+    const { down, up } = this.playable?.profile.keys ?? {};
+    if (event.name === down) this.heldKeys.add(event.value);
+    if (event.name === up) this.heldKeys.delete(event.value);
+    else if (this.pace.isTurnBased && this.phase === "running") this.setClock(1);
+    return refusal;
   }
 
   async set(state: StateTable): Promise<string | undefined> {
@@ -90,22 +98,25 @@ export class Player {
 
   private setClock(ticksNow: number): void {
     clearTimeout(this.timer);
-    void this.advance(++this.turn, ticksNow, performance.now());
+    void this.advance(++this.setting, ticksNow, performance.now());
     this.listener.phase();
   }
 
-  private async advance(turn: number, count: number, due: number): Promise<void> {
+  private async advance(setting: number, count: number, due: number): Promise<void> {
     const refusal = await this.run?.order({ kind: "tick", count });
     if (refusal !== undefined) this.listener.trouble(refusal);
-    if (turn !== this.turn || this.phase !== "running") return;
-    const rate = (this.playable?.profile.ticksPerSecond ?? 1) * this.speed;
+    if (setting !== this.setting || this.phase !== "running") return;
+    const rate = this.pace.ticksPerSecond * this.speed;
     const ticks = Math.ceil(rate / MOST_FRAMES_A_SECOND);
     // A late tick is not made up for: the game slows down rather than jumps.
     const next = Math.max(due + (1000 * ticks) / rate, performance.now());
-    this.timer = setTimeout(() => void this.advance(turn, ticks, next), next - performance.now());
+    this.timer = setTimeout(() => {
+      if (!this.pace.isTurnBased || this.heldKeys.size > 0) void this.advance(setting, ticks, next);
+    }, next - performance.now());
   }
 
   private receive(reply: Reply): void {
+    this.pace = reply.frame?.pace ?? this.pace;
     if (reply.stored) this.storage.save(reply.stored);
     this.listener.reply(reply);
     if (reply.frame?.halted) this.stop();

@@ -56,7 +56,9 @@ export class TraceLog {
 
   private describe(entry: TraceEntry): [head: string, text: string] {
     if (entry.type === "output") return ["", entry.text];
-    return entry.type === "error" ? [this.placeOf(entry), entry.message] : [entry.op, entry.args.map((arg) => arg || '""').join(", ")];
+    return entry.type === "error"
+      ? [this.placeOf(entry), entry.message]
+      : [entry.op, entry.args.map((arg) => arg || '""').join(", ")];
   }
 
   private addRow(tick: number, kind: string, head: string, whole: string): void {

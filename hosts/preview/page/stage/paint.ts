@@ -67,7 +67,8 @@ export class ScenePainter {
     pen.fillStyle = node.color;
     pen.textAlign = align;
     const lines = node.text.split("\n").flatMap((line) => (node.wrap ? this.wrapped(line, node.width) : line));
-    const stride = size * LINE_HEIGHT;
+    // Lines close up, as far as their letters allow, to fit a box that was measured in another font.
+    const stride = Math.max(size, Math.min(size * LINE_HEIGHT, node.height / lines.length));
     const top = node.y + (node.height - lines.length * stride) * SHARES[verticalAlign];
     // Capitals are about 0.7 of the size in any font, and they are what should look centred.
     const baseline = (stride + size * 0.7) / 2;

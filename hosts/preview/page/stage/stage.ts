@@ -51,6 +51,7 @@ export class Stage {
     this.keyboard.keys = profile.keys;
     this.pictures.reset(setup.files);
     this.chat.replaceChildren();
+    this.screen.classList.toggle("world", profile.chats === true);
     this.legend.replaceChildren(
       ...profile.legend.map(([keys, use]) =>
         element("span", {}, ...keys.split(" ").map((key) => element("kbd", {}, key)), use),
