@@ -7,6 +7,7 @@ const stonescript: Profile = {
   label: "Stonescript",
   ticksPerSecond: FRAMES_PER_SECOND,
   cells: "always",
+  pointer: "cells",
   keys: {
     down: "keyDown",
     up: "keyUp",
@@ -85,7 +86,7 @@ const warpFactory: Profile = {
   label: "Warp Factory",
   ticksPerSecond: 30,
   font: "monospace",
-  tracksPointer: true,
+  pointer: "pixels",
   legend: [],
   events: [
     { name: "interact", value: { x: 5, y: 3, block: 0 } },

@@ -27,8 +27,8 @@ export interface Profile {
   /** `stand-in` cells only repeat the scene, and are shown when it is empty. Others are shown once they hold something. */
   readonly cells?: "always" | "stand-in";
   readonly font?: "monospace";
-  /** Whether the pointer is also sent in the scene's pixels. */
-  readonly tracksPointer?: boolean;
+  /** The units of its own pointer events. A platform without any still gets `uiClick` for a press on a cell. */
+  readonly pointer?: "cells" | "pixels";
   /** Whether output is addressed to the player, and so belongs on the stage. */
   readonly chats?: boolean;
   readonly keys?: Keys;

@@ -44,14 +44,14 @@ export function viewOf(page) {
         () => `${name} to be ${wanted}, not ${value}`,
       );
     },
-    /** Clicks the middle of a text on the grid of 92 by 27 cells. */
-    async clickText(text) {
+    /** Clicks the middle of a text on the grid of cells. */
+    async clickText(text, columns = 92) {
       await this.shows(text);
       const rows = (await textOf(".cells .transcript")).split("\n");
       const y = rows.findIndex((row) => row.includes(text));
       const x = rows[y].indexOf(text) + (text.length >> 1);
       const box = await page.locator(".cells").boundingBox();
-      await page.mouse.click(box.x + ((x + 0.5) * box.width) / 92, box.y + ((y + 0.5) * box.height) / 27);
+      await page.mouse.click(box.x + ((x + 0.5) * box.width) / columns, box.y + ((y + 0.5) * box.height) / 27);
     },
     /** Whether a surface has a pixel of this colour. */
     hasColor: (surface, color) =>

@@ -25,7 +25,6 @@ export function playbackOf(start: (options: StartOptions) => Script, setup: Setu
     shorthands: [],
     playsInTerminal: false,
     stateNames: setup.stateNames,
-    readAssertions: () => [],
   };
   const timeline = setup.timeline.map(({ tick, place, state, events }) => {
     const origin = tableAt(place, state);

@@ -78,7 +78,9 @@ export class StateEditor {
     });
     const view = element("div.row", {}, element("label", {}, element("span", { title: name }, name), field), reset);
     const row: Row = { view, field, value: undefined };
-    field.onkeydown = ({ key }) => void (key === "Enter" && field.blur());
+    field.onkeydown = ({ key }) => {
+      if (key === "Enter") field.blur();
+    };
     field.onchange = async () => {
       const typed = typeof row.value === "string" ? field.value : parseValue(field.value);
       this.complain(await this.player.set({ [name]: field.type === "checkbox" ? field.checked : typed }));

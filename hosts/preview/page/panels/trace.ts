@@ -42,7 +42,9 @@ export class TraceLog {
 
   clear(): void {
     this.list.replaceChildren();
-    [this.earlier, this.current, this.followsEnd] = [new Map(), new Map(), true];
+    this.earlier.clear();
+    this.current.clear();
+    this.followsEnd = true;
   }
 
   add(entries: readonly TraceEntry[], skipped: number): void {
@@ -62,7 +64,7 @@ export class TraceLog {
   }
 
   private addRow(tick: number, kind: string, head: string, whole: string): void {
-    if (tick !== this.tick) [this.earlier, this.current, this.tick] = [this.current, new Map(), tick];
+    if (tick !== this.tick) [this.earlier, this.current, this.tick] = [this.current, new Map<string, Row[]>(), tick];
     const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
     const key = `${kind} ${head} ${text}`;
     let row = this.earlier.get(key)?.shift();

@@ -12,7 +12,6 @@ const CELL_WIDTH = 10;
 const LARGEST_ZOOM = 2;
 const CHAT_LINES = 60;
 const LONGEST_LINE = 2000;
-const POINTER_EVENTS = { pointerdown: "pointerDown", pointerup: "pointerUp", pointermove: "pointerMove" } as const;
 
 /** Shows both surfaces, the scene over the cells, and turns what the user does to them into events. */
 export class Stage {
@@ -111,33 +110,34 @@ export class Stage {
     const { screen } = this;
     const pressed = new Set<number>();
     screen.addEventListener("pointerdown", (event) => {
-      if (this.point(POINTER_EVENTS.pointerdown, event)) pressed.add(event.button);
+      if (this.point("pointerDown", event)) pressed.add(event.button);
     });
     // A press is followed out of the screen, so that its release is never missed.
     addEventListener("pointermove", (event) => {
-      if (pressed.size > 0 || event.composedPath().includes(screen)) this.point(POINTER_EVENTS.pointermove, event);
+      if (pressed.size > 0 || event.composedPath().includes(screen)) this.point("pointerMove", event);
     });
     addEventListener("pointerup", (event) => {
-      for (const button of pressed) this.point(POINTER_EVENTS.pointerup, event, button);
+      for (const button of pressed) this.point("pointerUp", event, button);
       pressed.clear();
     });
-    screen.addEventListener("contextmenu", (event) => this.profile?.tracksPointer && event.preventDefault());
+    screen.addEventListener("contextmenu", (event) => this.profile?.pointer === "pixels" && event.preventDefault());
   }
 
   /** Says whether the script was told. */
   private point(name: string, event: PointerEvent, button = Math.max(0, event.button)): boolean {
-    const value = this.pointerValue(name === POINTER_EVENTS.pointerdown, event, button);
-    if (value) void this.send({ name, value });
-    return value !== undefined;
+    const told = this.eventOf(name, event, button);
+    if (told) void this.send(told);
+    return told !== undefined;
   }
 
-  private pointerValue(isPress: boolean, event: PointerEvent, button: number): object | undefined {
-    const { tracksPointer, cells } = this.profile ?? {};
-    if (tracksPointer)
-      return button > 2
-        ? undefined
-        : { ...this.scene.pointAt(event), button, shift: event.shiftKey, ctrl: event.ctrlKey };
-    if (cells === "stand-in" || button !== 0 || (isPress && this.scene.covers(event))) return undefined;
-    return this.cells.cellAt(event);
+  private eventOf(name: string, event: PointerEvent, button: number): ScriptEvent | undefined {
+    const { pointer } = this.profile ?? {};
+    const { shiftKey: shift, ctrlKey: ctrl } = event;
+    if (pointer === "pixels")
+      return button > 2 ? undefined : { name, value: { ...this.scene.pointAt(event), button, shift, ctrl } };
+    const [cell, isPress] = [this.cells.cellAt(event), name === "pointerDown"];
+    if (!cell || button !== 0 || (isPress && this.scene.covers(event))) return undefined;
+    if (pointer === "cells") return { name, value: cell };
+    return isPress ? { name: "uiClick", value: cell } : undefined;
   }
 }
