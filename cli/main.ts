@@ -10,6 +10,7 @@ import type { TypesFlags } from "./commands/types.js";
 import type { TestFlags } from "./commands/test.js";
 import { Exit, UsageError } from "./errors.js";
 import { printProblem, stderr, stdout } from "./io/output.js";
+import type { CommonFlags } from "./project/settings.js";
 
 // A command's code is loaded only when it runs, so that each starts as fast as it can.
 
@@ -66,6 +67,11 @@ command("check <paths...>", "report errors and warnings")
   .action(async (paths: string[], flags: CheckFlags) =>
     finish(await (await import("./commands/check.js")).check(paths, flags)),
   );
+
+command("lsp", "start the language server, for an editor")
+  .option("--stdio", "speak on standard input and output, which is the only way")
+  .option("--clientProcessId <id>", "end when this process does")
+  .action(async (flags: CommonFlags) => finish(await (await import("./commands/lsp.js")).lsp(flags)));
 
 command("run <path>", "run a script; on a terminal, play it")
   .option("--ticks <n>", "how many frames or ticks to run", count)
