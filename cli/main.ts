@@ -71,7 +71,7 @@ command("check <paths...>", "report errors and warnings")
 command("lsp", "start the language server, for an editor")
   .option("--stdio", "speak on standard input and output, which is the only way")
   .option("--clientProcessId <id>", "end when this process does")
-  .action(async (flags: CommonFlags) => finish(await (await import("./commands/lsp.js")).lsp(flags)));
+  .action(async (flags: CommonFlags) => finish((await import("./commands/lsp.js")).lsp(flags)));
 
 command("run <path>", "run a script; on a terminal, play it")
   .option("--ticks <n>", "how many frames or ticks to run", count)

@@ -20,21 +20,48 @@ export interface ScriptSymbol {
   readonly type?: string;
 }
 
+export type Target = ScriptSymbol | Signature;
+
 export interface Reference {
   readonly span: Span;
-  readonly target: ScriptSymbol | Signature;
+  readonly target: Target;
   readonly role: "declaration" | "read" | "write";
+  /** What the name means while the target's declaration has not run. */
+  readonly fallbacks?: readonly Target[];
+}
+
+/** A use of another script's member that only a run can bind, because its owner or its name is computed. */
+export interface LooseReference {
+  readonly span: Span;
+  readonly name?: string;
+  readonly owner?: SourceFile;
+}
+
+export function isSymbol(target: Target): target is ScriptSymbol {
+  return "source" in target;
+}
+
+/** What an import's path refers to. */
+export function scriptSymbol(source: SourceFile): ScriptSymbol {
+  const top = { start: 0, end: 0 };
+  return { kind: "script", name: source.path, source, span: top, extent: top };
 }
 
 /** What an editor needs to know about the names of one file. */
 export class SymbolTable {
   /** In source order. Declarations are among them. */
   readonly references: readonly Reference[];
+  readonly loose: readonly LooseReference[];
+  /** Symbols of other files that this one can use by their bare names. */
+  readonly shared: readonly ScriptSymbol[];
 
   constructor(
     readonly symbols: readonly ScriptSymbol[],
     references: readonly Reference[],
+    { loose = [], shared = [] }: Partial<Pick<SymbolTable, "loose" | "shared">> = {},
   ) {
+    this.loose = loose;
+    this.shared = shared;
     this.references = references.toSorted((a, b) => a.span.start - b.span.start);
   }
 
@@ -47,7 +74,8 @@ export class SymbolTable {
   }
 
   visibleAt(offset: number): ScriptSymbol[] {
-    return this.symbols.filter(({ scope }) => !scope || (scope.start <= offset && offset <= scope.end));
+    const own = this.symbols.filter(({ scope }) => !scope || (scope.start <= offset && offset <= scope.end));
+    return [...own, ...this.shared];
   }
 }
 

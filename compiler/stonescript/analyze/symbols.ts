@@ -1,5 +1,12 @@
 import type { Span } from "../../core/source.js";
-import { type Reference, type ScriptSymbol, SymbolTable } from "../../core/symbols.js";
+import {
+  type LooseReference,
+  type Reference,
+  type ScriptSymbol,
+  scriptSymbol,
+  SymbolTable,
+  type Target,
+} from "../../core/symbols.js";
 import type { Name, Script } from "../parse/syntax.js";
 import type { Expr, Func, Resolution, Variable } from "./model.js";
 import { outlineOf } from "./outline.js";
@@ -57,10 +64,10 @@ export function buildSymbols(resolution: Resolution, types: Types): SymbolTable 
         return [expression, symbols.get(expression.func)];
       case "native":
         return [expression, expression.signature];
-      case "import": {
-        const [file, top] = [expression.script.source, { start: 0, end: 0 }];
-        return [expression.path, { kind: "script", name: file.path, source: file, span: top, extent: top }];
-      }
+      case "this":
+        return [expression, scriptSymbol(source)];
+      case "import":
+        return [expression.path, scriptSymbol(expression.script.source)];
       case "member": {
         const owner = types.of(expression.object);
         const { name } = expression;
@@ -71,6 +78,13 @@ export function buildSymbols(resolution: Resolution, types: Types): SymbolTable 
     }
   }
 
+  function fallbacksOf(expression: Expr): Target[] | undefined {
+    if (expression.kind !== "either") return undefined;
+    const target = targetOf(expression.otherwise)?.[1];
+    return target && [target, ...(fallbacksOf(expression.otherwise) ?? [])];
+  }
+
+  const loose: LooseReference[] = [];
   const references = Array.from(symbols.values(), (target): Reference => ({
     span: target.span,
     target,
@@ -87,11 +101,16 @@ export function buildSymbols(resolution: Resolution, types: Types): SymbolTable 
   }
   for (const expression of resolution.allExpressions) {
     const [span, target] = targetOf(expression) ?? [];
-    if (span && target)
-      references.push({ span: spanOf(span), target, role: written.has(expression) ? "write" : "read" });
+    if (span && target) {
+      const role = written.has(expression) ? "write" : "read";
+      references.push({ span: spanOf(span), target, role, fallbacks: fallbacksOf(expression) });
+    } else if (expression.kind === "member" && typeof types.of(expression.object) === "string") {
+      loose.push({ span: spanOf(expression.name), name: expression.name.text });
+    }
   }
   return new SymbolTable(
     [...symbols.values()].toSorted((a, b) => a.span.start - b.span.start),
     references,
+    { loose },
   );
 }

@@ -94,6 +94,11 @@ export class Layouts {
     this.helpers = spread(new Set([...this.activators].flatMap((routine) => callees.get(routine) ?? [])), callees);
   }
 
+  /** The `OSDSelect` values that clicks are known to raise. */
+  get selectors(): string[] {
+    return [...this.values.values()];
+  }
+
   check(script: Script, reporter: Reporter): void {
     for (const scope of this.names.scopesOf(script)) {
       if (!script.lostNames.has("osdactivate")) this.checkActivation(scope, reporter);

@@ -1,4 +1,4 @@
-import { type Reference, type ScriptSymbol, SymbolTable } from "../../core/symbols.js";
+import { type Reference, type ScriptSymbol, scriptSymbol, SymbolTable } from "../../core/symbols.js";
 import { osdLibrary } from "../../libraries/osd.js";
 import type { Signature } from "../../libraries/signature.js";
 import { universalLibrary } from "../../libraries/universal/index.js";
@@ -68,9 +68,11 @@ export function buildSymbols(script: Script, names: Names): SymbolTable {
   for (const item of script.items) {
     const source = item.kind === "include" ? names.linked.targets.get(item)?.source : undefined;
     if (item.kind !== "include" || !source) continue;
-    const top = { start: 0, end: 0 };
-    const target: ScriptSymbol = { kind: "script", name: source.path, source, span: top, extent: top };
-    references.push({ span: insideQuotes(item.path), target, role: "read" });
+    references.push({ span: insideQuotes(item.path), target: scriptSymbol(source), role: "read" });
   }
-  return new SymbolTable(symbols, references);
+  const ofProgram = [
+    ...Array.from(names.globals.values(), (variable) => variableSymbol(variable, {})),
+    ...Array.from(names.functions.values(), functionSymbol),
+  ];
+  return new SymbolTable(symbols, references, { shared: ofProgram.filter(({ source }) => source !== script.source) });
 }

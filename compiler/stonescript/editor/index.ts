@@ -1,0 +1,45 @@
+import type { EditorSupport } from "../../core/editor/support.js";
+import type { Span } from "../../core/source.js";
+import type { ScriptSymbol } from "../../core/symbols.js";
+import { stonescriptLibrary } from "../../libraries/stonescript/index.js";
+import type { Model } from "../analyze/model.js";
+import { natives } from "../natives.js";
+import { colorOf } from "./colors.js";
+import { callAt, complete } from "./complete.js";
+import { artIn, isKeyword, layoutOf, tokensOf } from "./tokens.js";
+
+function refuseName(name: string): string | undefined {
+  if (!/^[A-Za-z_]\w*$/.test(name)) return "a name has only letters, digits and `_`, and starts with no digit";
+  if (isKeyword(name) || /^(true|false|null)$/i.test(name)) return "it is a keyword";
+  return natives.find(name) || stonescriptLibrary.commands.find(name) ? "it is one of the game's names" : undefined;
+}
+
+/** Until its `var` has run, a variable's name is its value. */
+function refuseRename({ span }: ScriptSymbol, { source, resolution }: Model): string | undefined {
+  const early = resolution.allExpressions.find((read) => {
+    if (read.kind !== "either" || read.variable.name.start !== span.start || read.otherwise.kind !== "word")
+      return false;
+    let { scope } = read.otherwise;
+    while (scope.kind === "loop" && scope.parent) scope = scope.parent;
+    return scope.kind === "script" && read.start < read.variable.extent.end;
+  });
+  return early && `line ${source.lineAt(early.start)} uses it before its \`var\` has run, where it is plain text`;
+}
+
+function bareText({ resolution }: Model): Span[] {
+  return resolution.allExpressions.filter(
+    (value) =>
+      value.kind === "word" || (value.kind === "constant" && (value.form === "bare" || value.form === "fallback")),
+  );
+}
+
+export const stonescriptEditor: EditorSupport<Model> = {
+  tokens: tokensOf,
+  blocks: (source) => [...artIn(source), ...layoutOf(source).blocks()],
+  complete,
+  callAt,
+  refuseName,
+  refuseRename,
+  colorOf,
+  bareText,
+};
