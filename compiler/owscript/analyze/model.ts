@@ -84,6 +84,8 @@ export interface Use {
   readonly span: Span;
   readonly target: Variable | Func | Signature | FuncDefinition;
   readonly role: Reference["role"];
+  /** What the name means while the target's declaration has not run. */
+  readonly fallbacks?: readonly (Variable | Signature)[];
   /** The function that it stands in. */
   readonly within?: Func | undefined;
 }
@@ -96,6 +98,8 @@ export interface Resolution {
   readonly globals: readonly Variable[];
   readonly functions: readonly Func[];
   readonly uses: Use[];
+  /** Each `CALL` whose function's name is not written out. */
+  readonly computedCalls: readonly Span[];
   readonly flows: readonly Flow[];
   /** Code that never runs, and so is not certain to fail. */
   readonly dead: readonly Span[];

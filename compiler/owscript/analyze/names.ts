@@ -32,13 +32,14 @@ export class Names {
   /** Whether the top level has come to a call of a script function, or to a `return`. */
   functionsMayRun = false;
   readonly uses: Use[] = [];
+  readonly computedCalls: Span[] = [];
   private suggestions = 0;
   private usesUi: boolean | undefined;
 
   constructor(private readonly reporter: Reporter) {}
 
-  use(span: Span, target: Use["target"], role: Use["role"]): void {
-    this.uses.push({ span, target, role, within: this.scope.owner });
+  use(span: Span, target: Use["target"], role: Use["role"], fallbacks?: Use["fallbacks"]): void {
+    this.uses.push({ span, target, role, fallbacks, within: this.scope.owner });
   }
 
   expression(node: Expression, isOsdArgument = false): Expr {
@@ -85,8 +86,8 @@ export class Names {
       return { name, maybe: [], sure: undefined };
     }
     for (const variable of place.maybe) variable.isTracked = true;
-    const target = place.maybe[0] ?? place.sure;
-    if (target) this.use(name, target, role);
+    const [target, ...fallbacks] = place.sure ? [...place.maybe, place.sure] : place.maybe;
+    if (target) this.use(name, target, role, fallbacks);
     return place;
   }
 
@@ -164,6 +165,7 @@ export class Names {
     }
     if (signature) {
       this.use(name, signature, "read");
+      if (name.text === "CALL" && args[0]?.kind !== "literal") this.computedCalls.push(name);
       return { kind: "native", name, signature, args, start, end };
     }
     const ofComponent =

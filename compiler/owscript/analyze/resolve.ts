@@ -44,7 +44,15 @@ class Resolver {
     const body = this.block(script.body);
     const functions = [...this.funcs.values()];
     for (const func of functions) this.function(func);
-    return { body, globals: names.globals.variables, functions, uses: names.uses, flows, dead };
+    return {
+      body,
+      globals: names.globals.variables,
+      functions,
+      uses: names.uses,
+      computedCalls: names.computedCalls,
+      flows,
+      dead,
+    };
   }
 
   private outline(syntax: FuncDefinition): void {

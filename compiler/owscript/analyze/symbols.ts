@@ -1,8 +1,8 @@
 import type { SourceFile } from "../../core/source.js";
-import { type ScriptSymbol, SymbolTable } from "../../core/symbols.js";
+import { type ScriptSymbol, SymbolTable, type Target } from "../../core/symbols.js";
 import type { FuncDefinition } from "../parse/syntax.js";
 import type { Types } from "./inference.js";
-import type { Func, Resolution, Variable } from "./model.js";
+import type { Func, Resolution, Use, Variable } from "./model.js";
 import { baseOf, isKnown } from "./types.js";
 
 function functionSymbol({ name, params, start, end }: FuncDefinition, source: SourceFile, type?: string): ScriptSymbol {
@@ -22,7 +22,7 @@ function functionSymbol({ name, params, start, end }: FuncDefinition, source: So
 export function symbolsOf(
   source: SourceFile,
   game: SourceFile,
-  { globals, functions, uses }: Resolution,
+  { globals, functions, uses, computedCalls }: Resolution,
   types: Types,
 ): SymbolTable {
   function symbolOf(holder: Variable | Func): ScriptSymbol {
@@ -43,15 +43,19 @@ export function symbolsOf(
 
   const holders = [...globals, ...functions.flatMap((func) => [func, ...func.params, ...func.locals])];
   const symbols = new Map(holders.map((holder) => [holder, symbolOf(holder)]));
-  const references = uses.map(({ span: { start, end }, target, role }) => ({
+
+  function targetOf(target: Use["target"]): Target {
+    if ("help" in target) return target;
+    return target.kind === "func" ? functionSymbol(target, game) : (symbols.get(target) ?? symbolOf(target));
+  }
+
+  const references = uses.map(({ span: { start, end }, target, role, fallbacks }) => ({
     span: { start, end },
     role,
-    target:
-      "help" in target
-        ? target
-        : target.kind === "func"
-          ? functionSymbol(target, game)
-          : (symbols.get(target) ?? symbolOf(target)),
+    target: targetOf(target),
+    fallbacks: fallbacks?.map(targetOf),
   }));
-  return new SymbolTable([...symbols.values()], references);
+  return new SymbolTable([...symbols.values()], references, {
+    loose: computedCalls.map((span) => ({ span, owner: game })),
+  });
 }

@@ -1,0 +1,25 @@
+import type { EditorSupport } from "../../core/editor/support.js";
+import type { ScriptSymbol } from "../../core/symbols.js";
+import { GAME_FILE, nativeFunctions, nativeValues } from "../natives.js";
+import { callAt, complete } from "./complete.js";
+import { blocksIn, isKeyword, tokensOf } from "./tokens.js";
+
+function isEntry(name: string, { kind, source }: ScriptSymbol): boolean {
+  return kind === "function" && name === "main" && source.path.split("/").at(-1)?.toLowerCase() !== GAME_FILE;
+}
+
+function refuseName(name: string, symbol: ScriptSymbol): string | undefined {
+  if (!/^[A-Za-z]\w*$/.test(name)) return "a name starts with a letter, and goes on with letters, digits and `_`";
+  if (isKeyword(name)) return "it is a keyword";
+  if (isEntry(name, symbol)) return "the server calls the function of that name";
+  return nativeValues.has(name) || nativeFunctions.has(name) ? "it is one of the game's names" : undefined;
+}
+
+export const owscriptEditor: EditorSupport = {
+  tokens: tokensOf,
+  blocks: blocksIn,
+  complete,
+  callAt,
+  refuseName,
+  refuseRename: (symbol) => (isEntry(symbol.name, symbol) ? "the server calls it by that name" : undefined),
+};
