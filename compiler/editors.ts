@@ -1,4 +1,5 @@
 import type { EditorSupport } from "./core/editor/support.js";
+import { eldrinEditor } from "./eldrin/editor/index.js";
 import { owscriptEditor } from "./owscript/editor/index.js";
 import { stonescriptEditor } from "./stonescript/editor/index.js";
 import { universalEditor } from "./universal/editor/index.js";
@@ -7,5 +8,6 @@ import { universalEditor } from "./universal/editor/index.js";
 export const editors: ReadonlyMap<string, EditorSupport> = new Map<string, EditorSupport>([
   ["stonescript", stonescriptEditor],
   ["owscript", owscriptEditor],
+  ["eldrin", eldrinEditor],
   ["universal", universalEditor],
 ]);

@@ -28,7 +28,7 @@ const SLIPS = {
   ],
   "main.eldrin": [
     'fn event(e, v) { «set_atr>set_attr»("a", 1); }',
-    'fn event(e, v) { if e == "«startpu>startup»" { debug(1); } }',
+    'fn event(e, v) { if e == "«startpu>startup»" { debug(v); } }',
     'fn event(e, v) { set_player_camera("«fristp>firstp»"); }',
   ],
 };

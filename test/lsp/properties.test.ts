@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import fc from "fast-check";
 import { Playback, ticksOf } from "../../cli/run/playback.js";
 import { runnableOf } from "../../cli/run/runnable.js";
@@ -17,6 +17,13 @@ import { applyEdits, positionIn, useServer } from "./support.js";
 const REFUSED = -32803;
 const AT_CURSOR = "completion hover signatureHelp definition references documentHighlight prepareRename rename";
 const ON_DOCUMENT = "documentSymbol semanticTokens/full foldingRange documentColor colorPresentation codeAction";
+/** Each language's file of cases, and the name under which a case's source is saved. */
+const CONFORMANCE = {
+  stonescript: ["stonescript", "main.txt"],
+  owscript: ["owscript", "controller.ows"],
+  eldrin: ["eldiron", "main.eldrin"],
+  universal: ["universal", "main.mit"],
+};
 const PIECES = [
   ...String.raw`. , ( ) [ ] { } " @ # $ * % / // /* */ ^ ? : = > ; \ ... “ 😀 ascii asciiend import func endif this world. CALL("`.split(
     " ",
@@ -44,13 +51,10 @@ function programsIn(folder, language) {
     readCases(file, {}).flatMap(({ name, fields, script }) => {
       if (script === undefined) {
         const { source, files = {} } = fields.values;
-        const entry = {
-          stonescript: "main.txt",
-          owscript: "controller.ows",
-          universal: "main.mit",
-          eldrin: "main.eldrin",
-        }[language];
-        return file.includes(language) && source ? [{ name, fields, files: { [entry]: source, ...files } }] : [];
+        const [platform, entry] = CONFORMANCE[language];
+        return basename(file) === `${platform}.test.toml` && source
+          ? [{ name, fields, files: { [entry]: source, ...files } }]
+          : [];
       }
       const isFolder = statSync(script).isDirectory();
       const files = scriptsUnder(isFolder ? script : dirname(script));
@@ -115,7 +119,7 @@ for (const language of editors.keys()) {
             );
 
             const params = {
-              range,
+              range: { start: positionIn(text, start), end: positionIn(text, start + piece.length) },
               newName: "renamed",
               color: { red: 1, green: 0, blue: 0, alpha: 1 },
               context: { includeDeclaration: true, diagnostics: [] },
@@ -156,6 +160,7 @@ for (const language of editors.keys()) {
           const before = await traceOf(files, fields);
           for (const [file, symbol, word] of picks) {
             session.name = Object.keys(files)[file % Object.keys(files).length];
+            await session.edit(session.name, session.text);
             const [{ analysis }] = unitsOf(session.text, { path: session.name, files: session.files });
             const uses = analysis.symbols().references.filter(({ target }) => "source" in target);
             if (uses.length === 0) continue;
