@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { createConnection } from "vscode-languageserver/node";
 import { serve } from "../../lsp/server.js";
 import manifest from "../../package.json" with { type: "json" };
@@ -8,6 +9,8 @@ import type { CommonFlags } from "../project/settings.js";
 /** The open input keeps the process alive, and the protocol's `exit` ends it. */
 export function lsp(flags: CommonFlags): Exit {
   const disk = new EditorDisk(flags);
+  // Each key makes a tree into garbage. Left alone, the heap grows to many times what is alive before it is swept.
+  setFlagsFromString("--heap-growing-percent=50");
   serve(createConnection(process.stdin, process.stdout), disk, manifest.version);
   return Exit.Success;
 }

@@ -1,5 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity, type PublishDiagnosticsParams } from "vscode-languageserver";
 import { type Finding, isError, toDiagnostic } from "../../compiler/core/diagnostics.js";
+import type { Unit } from "../../compiler/core/program.js";
 import { rangeOf } from "../positions.js";
 import type { Workspace } from "../workspace.js";
 
@@ -35,7 +36,7 @@ export interface Listener {
 
 /** Keeps the diagnostics of every open document current. One whose imports have not changed costs no analysis. */
 export class Diagnostics {
-  private readonly published = new Map<string, { version: number | undefined; unit: WeakRef<object>; json: string }>();
+  private readonly published = new Map<string, { version: number | undefined; unit: Unit | undefined; json: string }>();
   private problems = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private edited: string | undefined;
@@ -73,10 +74,10 @@ export class Diagnostics {
     if (place.project.problem) problems.add(place.project.problem);
     const unit = (await this.workspace.script(uri))?.unit;
     const last = this.published.get(uri);
-    if (last && last.version === version && last.unit.deref() === (unit ?? TOO_LARGE)) return;
+    if (last && last.version === version && last.unit === unit) return;
     const diagnostics = unit?.findings.map(diagnosticOf) ?? [TOO_LARGE];
     const json = JSON.stringify(diagnostics);
-    this.published.set(uri, { version, unit: new WeakRef(unit ?? TOO_LARGE), json });
+    this.published.set(uri, { version, unit, json });
     if (last?.version === version && last.json === json) return;
     this.listener.publish({ uri, version, diagnostics });
     if (last?.version === version) this.listener.onStale();

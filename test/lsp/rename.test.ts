@@ -60,10 +60,12 @@ const REFUSALS = [
   ["boss", /meaning of line 2/, { "main.txt": "var a‸ = 1\n?foe = boss\n  >x" }],
   ["b", /meaning of line 3/, { "main.txt": "var a‸ = 1\nfunc F(b)\n  return a + b" }],
   ["a", /meaning of line 3/, { "main.txt": "var a = 1\nfunc F(b‸)\n  return a + b" }],
-  ["item", /meaning of line 2|game's names/, { "main.txt": "var a‸ = ui.AddPanel()\n>@a.left@" }],
+  ["screen", /meaning of line 2/, { "main.txt": "var a‸ = ui.AddPanel()\n>@a.w@" }],
   ["b", /line 1 uses it before/, { "main.txt": ">@a@\nvar a‸ = hp" }],
   ["b", /line 2 of main.txt. Mend/, { "main.txt": "var a‸ = 1\n?a > (" }],
   ["b", /game's names/, { "main.txt": ">@h‸p@" }],
+  ["Show", /to print the script/, { "main.txt": "func To‸String()" }],
+  ["ToString", /to print a script/, { "main.txt": "func Sh‸ow()" }],
   ["b", /it is a file/, { "main.txt": "import L‸ib", "Lib.txt": "" }],
   ["b", /nothing to rename/, { "main.txt": ">te‸xt" }],
   [

@@ -8,14 +8,22 @@ import { colorOf } from "./colors.js";
 import { callAt, complete } from "./complete.js";
 import { artIn, isKeyword, layoutOf, tokensOf } from "./tokens.js";
 
-function refuseName(name: string): string | undefined {
+/** The game calls this member to print an imported script. */
+function isPrinter(name: string, { scope }: ScriptSymbol): boolean {
+  return name === "ToString" && !scope;
+}
+
+function refuseName(name: string, symbol: ScriptSymbol): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(name)) return "a name has only letters, digits and `_`, and starts with no digit";
   if (isKeyword(name) || /^(true|false|null)$/i.test(name)) return "it is a keyword";
+  if (isPrinter(name, symbol)) return "the game calls the function of that name to print a script";
   return natives.find(name) || stonescriptLibrary.commands.find(name) ? "it is one of the game's names" : undefined;
 }
 
-/** Until its `var` has run, a variable's name is its value. */
-function refuseRename({ span }: ScriptSymbol, { source, resolution }: Model): string | undefined {
+function refuseRename(symbol: ScriptSymbol, { source, resolution }: Model): string | undefined {
+  const { name, span } = symbol;
+  if (isPrinter(name, symbol)) return "the game calls it by that name to print the script";
+  // Until its `var` has run, a variable's name is its value.
   const early = resolution.allExpressions.find((read) => {
     if (read.kind !== "either" || read.variable.name.start !== span.start || read.otherwise.kind !== "word")
       return false;
