@@ -1,3 +1,4 @@
+import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Location } from "vscode-languageserver";
 import type { Checked, Cursor, EditorSupport } from "../compiler/core/editor/support.js";
@@ -67,7 +68,7 @@ export class View {
     const unsaved = (): SourceHost =>
       memoryHost(
         [...this.drafts.values()]
-          .filter(({ file }) => project.roots.some((root) => file.startsWith(root)))
+          .filter(({ file }) => project.roots.some((root) => file.startsWith(join(root, sep))))
           .map((draft) => draft.sourceIn(project)),
       );
     return {

@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import type { CompletionList, Position } from "vscode-languageserver";
 import { corpusOf, linesIn, scriptsIn } from "../corpus.js";
 import { EditorClient } from "../editor-client.js";
-import { median, milliseconds, runNode } from "../measure.js";
+import { median, milliseconds } from "../measure.js";
 import type { Suite } from "../suite.js";
 
 const EDITED = "Games/TowerDefense.txt";
@@ -31,6 +32,11 @@ function* keystrokes(lineCount: number): Generator<{ start: Position; end: Posit
     for (const [index, text] of TYPED.split("").entries()) yield { start: at(index), end: at(index), text };
     yield { start: at(0), end: { line: line + 1, character: 0 }, text: "" };
   }
+}
+
+/** Extra certificates slow Node's start, which would flatter the server. */
+function startNode(): void {
+  execFileSync(process.execPath, ["-e", "0"], { env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined } });
 }
 
 async function weigh({ server }: EditorClient): Promise<{ heap: number; peak: number }> {
@@ -72,7 +78,7 @@ export const suite: Suite = {
       if (edit % 3 !== 0) times.diagnostics.push(performance.now() - started);
       if (edit % (EDITS / CHECKPOINTS) !== 0) continue;
       heaps.push((await weigh(client)).heap);
-      times.node.push(milliseconds(() => runNode(["-e", "0"])));
+      times.node.push(milliseconds(startNode));
     }
     const { peak } = await weigh(client);
     await client.stop();

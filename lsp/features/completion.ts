@@ -1,5 +1,5 @@
 import { type CompletionItem, CompletionItemKind as Kind, type CompletionList } from "vscode-languageserver";
-import type { Suggestion, WordKind } from "../../compiler/core/editor/support.js";
+import type { Completion, Suggestion, WordKind } from "../../compiler/core/editor/support.js";
 import { isSymbol, type Target } from "../../compiler/core/symbols.js";
 import { headingOf, helpOf } from "../describe.js";
 import { rangeOf } from "../positions.js";
@@ -32,17 +32,15 @@ function describe(suggestion: Suggestion, script: Script): Omit<CompletionItem, 
   return { kind, detail, documentation: { kind: "markdown", value: helpOf(target, script) } };
 }
 
-/** These start a name, a path or an insertion only in some places. Elsewhere they are operators, and open no list. */
-function isWelcome(trigger: string | undefined, suggestions: readonly Suggestion[]): boolean {
-  if (trigger === undefined || !"/*%".includes(trigger)) return true;
-  return suggestions.every((suggestion) =>
-    "target" in suggestion ? suggestion.target.kind === "command" : suggestion.kind !== "keyword",
-  );
+/** A mark that was typed as an operator, or to close a string, must not open the list of every name. */
+function isWelcome(trigger: string | undefined, { isGeneral, suggestions }: Completion): boolean {
+  if (trigger === undefined || !isGeneral) return true;
+  return trigger !== '"' && suggestions.some(({ label }) => label.startsWith(trigger));
 }
 
 export function completion(script: Script, offset: number, trigger?: string): CompletionList | null {
   const found = script.editor.complete(script.cursorAt(offset));
-  if (!found || !isWelcome(trigger, found.suggestions)) return null;
+  if (!found || !isWelcome(trigger, found)) return null;
   const lineStart = script.source.lineStarts[script.source.lineAt(offset) - 1] ?? 0;
   const range = rangeOf(script.source, { start: Math.max(lineStart, Math.min(found.start, offset)), end: offset });
   const items = new Map<string, CompletionItem>();

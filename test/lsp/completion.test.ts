@@ -150,6 +150,12 @@ describe("lsp: while typing", () => {
     assert.equal(await after("main.txt", "var a = 4 /‸"), 0);
     assert.equal(await after("main.mit", "$a = 4 *‸"), 0);
     assert.equal(await after("main.eldrin", "let a = 4 %‸"), 0);
+    assert.equal(await after("main.txt", "for i = 0..‸"), 0);
+    assert.equal(await after("main.txt", "var a = ascii\n##‸\nasciiend"), 0);
+    assert.equal(await after("main.txt", "equip @hp@‸"), 0);
+    assert.equal(await after("main.eldrin", 'debug("a"‸'), 0);
+    assert.ok((await after("main.txt", ">@‸")) > 10);
+    assert.ok((await after("main.mit", "$a = $‸")) > 10);
     assert.equal(await after("main.txt", "import UI/‸"), 1);
     assert.ok((await after("main.mit", "*‸")) > 10);
   });

@@ -24,12 +24,9 @@ const CONFORMANCE = {
   eldrin: ["eldiron", "main.eldrin"],
   universal: ["universal", "main.mit"],
 };
-const PIECES = [
-  ...String.raw`. , ( ) [ ] { } " @ # $ * % / // /* */ ^ ? : = > ; \ ... “ 😀 ascii asciiend import func endif this world. CALL("`.split(
-    " ",
-  ),
-  ...["\n", "\r\n", "\n  ", " ", "\t", "", "\uFEFF"],
-];
+const MARKS =
+  '. , ( ) [ ] { } " @ # $ * % / // /* */ ^ ? : = > ; \\ ... “ 😀 ascii asciiend import func endif this world. CALL("';
+const PIECES = [...MARKS.split(" "), "\n", "\r\n", "\n  ", " ", "\t", "", "\uFEFF"];
 
 function pathsUnder(folder) {
   return readdirSync(folder, { recursive: true })

@@ -27,6 +27,8 @@ export interface Completion {
   readonly start: number;
   /** The likeliest first. Of two with one label, the first counts. */
   readonly suggestions: readonly Suggestion[];
+  /** Nothing before the cursor has narrowed the choice: these are all the names in reach. */
+  readonly isGeneral?: boolean;
 }
 
 export interface OpenCall {

@@ -79,7 +79,7 @@ export function complete(cursor: Cursor<Model>): Completion | undefined {
     ...words("namespace", STORES),
     ...words("keyword", KEYWORDS),
   ];
-  return { start, suggestions };
+  return { start, suggestions, isGeneral: true };
 }
 
 export function callAt(cursor: Cursor): OpenCall | undefined {

@@ -54,7 +54,7 @@ export function complete(cursor: Cursor): Completion | undefined {
     ...named([...visibleAt(cursor), ...nativeValues.values(), ...nativeFunctions.values()]),
     ...words("keyword", startsStatement ? [...TYPE_WORDS, ...STATEMENT_WORDS] : ["then", "null"]),
   ];
-  return { start, suggestions };
+  return { start, suggestions, isGeneral: true };
 }
 
 function calleeOf(path: readonly Step[], cursor: Cursor): Target | undefined {

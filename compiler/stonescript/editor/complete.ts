@@ -1,5 +1,6 @@
 import { choicesOf, completePath, named, parameterOf, words } from "../../core/editor/suggestions.js";
 import type { Completion, Cursor, OpenCall, Suggestion } from "../../core/editor/support.js";
+import { isMark } from "../../core/editor/tokens.js";
 import { Typing } from "../../core/editor/typing.js";
 import { isSymbol } from "../../core/symbols.js";
 import { stonescriptLibrary } from "../../libraries/stonescript/index.js";
@@ -24,7 +25,8 @@ function choicesAt(typing: Typing, cursor: Cursor): Suggestion[] {
 
 function completeText({ typed, before }: Typing, { offset }: Cursor): Completion {
   const start = offset - (/\w{0,40}$/.exec(typed.slice(-40))?.[0].length ?? 0);
-  if (typed.at(start - offset - 1) === "#") return { start, suggestions: words("color", NAMED_COLORS.keys()) };
+  // In art and in a print's own text, `#` is only a glyph.
+  if (/^(?:[^\n]{0,20},)?#\w*$/.test(typed)) return { start, suggestions: words("color", NAMED_COLORS.keys()) };
   return { start, suggestions: words("value", commands.find(before[0]?.text ?? "")?.choices) };
 }
 
@@ -47,8 +49,9 @@ export function complete(cursor: Cursor): Completion | undefined {
   if (!typing.isInCode || isDeclaring(typing)) return undefined;
   const owner = typing.pathBefore(".");
   if (owner) return { start, suggestions: continuations(owner, cursor) };
-  const isPrinted = typing.before[0]?.text === ">" && typing.before.filter(({ text }) => text === "@").length % 2 === 0;
-  if (isPrinted) return undefined;
+  const isAfterAt = isMark(previous, "@");
+  const isInsertion = typing.before.filter((token) => isMark(token, "@")).length % 2 === 1;
+  if (!isInsertion && (isAfterAt || typing.before[0]?.text === ">")) return undefined;
   const suggestions = [
     ...choicesAt(typing, cursor),
     ...named(visibleAt(cursor)),
@@ -56,7 +59,7 @@ export function complete(cursor: Cursor): Completion | undefined {
     ...nativesAfter(""),
     ...words("keyword", VALUE_WORDS),
   ];
-  return { start, suggestions };
+  return { start, suggestions, isGeneral: !isAfterAt };
 }
 
 export function callAt(cursor: Cursor): OpenCall | undefined {

@@ -81,7 +81,7 @@ export function complete(cursor: Cursor<Model>): Completion | undefined {
   const choices = choicesAt(typing, cursor);
   if (head === "event") return { start, suggestions: choices };
   const keywords = startsStatement(-1) ? words("keyword", KEYWORDS) : [];
-  return { start, suggestions: [...choices, ...named(namesAt(cursor)), ...keywords] };
+  return { start, suggestions: [...choices, ...named(namesAt(cursor)), ...keywords], isGeneral: true };
 }
 
 export function callAt(cursor: Cursor): OpenCall | undefined {
