@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Language } from "../../compiler/core/language.js";
 import type { ProgramOptions } from "../../compiler/core/program.js";
 import type { SourceFile } from "../../compiler/core/source.js";
-import { languageOfPath } from "../../compiler/languages.js";
+import { languageNamed, languageOfPath } from "../../compiler/languages.js";
 import type { Project } from "../../lsp/disk.js";
 import { DEFAULT_MAX_FILE_SIZE, pathWithin } from "../io/files.js";
 import { FileHost } from "../project/file-host.js";
@@ -51,7 +51,8 @@ export class EditorProject implements Project {
 
   languageOf(file: string): Language | undefined {
     if (this.isExcluded(file)) return undefined;
-    return (isText(file) ? this.setup.settings.language : undefined) ?? languageOfPath(file);
+    const { language } = this.setup.settings;
+    return isText(file) && language ? languageNamed(language.name) : languageOfPath(file);
   }
 
   claim(file: string): Language | undefined {
