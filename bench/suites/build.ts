@@ -6,6 +6,7 @@ import { CLI, peakMegabytes, race, runNode, scratchFolder } from "../measure.js"
 import type { Suite } from "../suite.js";
 
 const ROUNDS = 9;
+const TRANSFORMS = 8;
 /** A corpus may hold a script with errors. */
 const STATUSES = [0, 1];
 
@@ -19,9 +20,13 @@ export const suite: Suite = {
     const command = (): string[] => [CLI, "build", corpus, "-o", (out = scratchFolder())];
     // The first calls start esbuild's service, which is not its speed.
     race(3, { warm: () => transformSync(lodash) });
-    const times = race(ROUNDS, { ssc: () => runNode(command(), STATUSES), esbuild: () => transformSync(lodash) });
+    const times = race(ROUNDS, {
+      ssc: () => runNode(command(), STATUSES),
+      // Several in a row, since the first after a pause is slow.
+      esbuild: () => Array.from({ length: TRANSFORMS }, () => transformSync(lodash)),
+    });
     const lines = linesIn(scripts.values());
-    const [ours, theirs] = [(lines / times.ssc) * 1000, (linesIn([lodash]) / times.esbuild) * 1000];
+    const [ours, theirs] = [(lines / times.ssc) * 1000, ((linesIn([lodash]) * TRANSFORMS) / times.esbuild) * 1000];
     const modules = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".mjs.map"));
     bench.note(
       `${scripts.size} scripts of ${lines} lines gave ${modules.length} modules in ${Math.round(times.ssc)} ms.`,
