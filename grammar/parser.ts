@@ -1,5 +1,7 @@
 /** Maps positions in the text being parsed to offsets in the file that it came from. */
 export interface Origin {
+  /** If the text is one stretch of the file, its offset there. That saves two calls for each node. */
+  readonly shift?: number;
   startOffset(index: number): number;
   endOffset(index: number): number;
 }

@@ -4,11 +4,13 @@ import { floorIndex, type Span } from "./source.js";
 /** Text pieced together from a source, such as a logical line, that knows where each piece came from. */
 export class Excerpt implements Origin {
   text = "";
+  shift: number | undefined;
   private readonly indexes: number[] = [];
   private readonly offsets: number[] = [];
 
   append(piece: string, offset: number): void {
     if (piece === "") return;
+    this.shift = this.indexes.length === 0 ? offset : undefined;
     this.indexes.push(this.text.length);
     this.offsets.push(offset);
     this.text += piece;
@@ -38,6 +40,7 @@ export class Excerpt implements Origin {
   /** The origin of `text.slice(from)`. */
   after(from: number): Origin {
     return {
+      shift: this.shift === undefined ? undefined : this.shift + from,
       startOffset: (index) => this.startOffset(from + index),
       endOffset: (index) => this.endOffset(from + index),
     };

@@ -10,12 +10,15 @@ function matchFunction(rule: Rule, writer: MatcherWriter): string {
     values: rule.yields === "text" ? undefined : values,
     skipped: rule.yields !== "text",
   });
-  const span = ["origin.startOffset(start)", "origin.endOffset(pos)"];
+  const span = [
+    "shift < 0 ? origin.startOffset(start) : shift + start",
+    "shift < 0 ? origin.endOffset(pos) : shift + pos",
+  ];
   const result = {
     text: "",
     child: `result = ${values[0]};\n`,
     list: values.length === 0 ? "result = [];\n" : `result = [${values[0]}, ...${values.at(-1)}];\n`,
-    node: `result = builders.${rule.name}(${[...values, ...span].join(", ")});\n`,
+    node: `result = build_${rule.name}(${[...values, ...span].join(", ")});\n`,
   }[rule.yields];
   return `(start) {\nlet ${["pos = start", "unit", ...values].join(", ")};\n${body}${result}return pos;\n}\n`;
 }
@@ -54,6 +57,8 @@ export function parserModule(rules: RuleSet, support: string): string {
   const tables = [...matcher.tables, ...explainer.tables].map(
     ([members, name]) => `const ${name} = Uint8Array.from("${members}");\n`,
   );
+  const built = new Set(rules.all.filter(({ yields }) => yields === "node").map(({ name }) => name));
+  const builders = Array.from(built, (name) => `const build_${name} = builders.${name};\n`);
   const starts = (flavour: string): string => rules.starts.map(({ id }) => `${id}: ${flavour}_${id}`).join(", ");
 
   return `// Generated from an Ohm grammar by \`npm run build\`.
@@ -61,7 +66,8 @@ import { NestingError } from ${JSON.stringify(support)};
 
 ${tables.join("")}
 export function createParser(builders) {
-let input = "", length = 0, origin, result, depthLeft = 0;
+let input = "", length = 0, origin, shift = -1, result, depthLeft = 0;
+${builders.join("")}
 let quiet = 0, furthest = 0, expected = new Set();
 
 function expect(pos, what) {
@@ -80,6 +86,7 @@ parse(rule, text, textOrigin, maxDepth) {
 input = text;
 length = text.length;
 origin = textOrigin;
+shift = textOrigin.shift ?? -1;
 depthLeft = maxDepth;
 const pos = matchers[rule](match_spaces(0));
 return pos === length || (pos >= 0 && match_spaces(pos) === length) ? result : undefined;

@@ -18,37 +18,43 @@ export const TRACE_COST = 500;
  * The budget of the script code that is running now. Scripts run to completion one at a time,
  * so one meter serves them all, and its fields are as quick to reach as a global's.
  */
-const meter = { fuel: 0, depthLeft: 0 };
-let limits: Limits = { ...DEFAULT_LIMITS, milliseconds: Infinity };
+const meter = { fuel: 0, depthLeft: 0, reserve: Infinity };
 /** Outside a script, as when JavaScript uses a library directly, nothing is counted. */
-let reserve = Infinity;
+let limits: Limits = { ...DEFAULT_LIMITS, milliseconds: Infinity };
 let deadline: number | undefined;
 
 /** Runs script code on a fresh budget. */
 export function withBudget<Result>(budget: Limits, action: () => Result): Result {
-  const outer = { fuel: meter.fuel, depthLeft: meter.depthLeft, limits, reserve, deadline };
+  // Separate variables, since this runs for every event and an object would be made each time.
+  const { fuel, depthLeft, reserve } = meter;
+  const outerLimits = limits;
+  const outerDeadline = deadline;
   limits = budget;
   meter.fuel = Math.min(SLICE, budget.steps) | 0;
   meter.depthLeft = Math.min(budget.callDepth, 0x3fffffff) | 0;
-  reserve = budget.steps - meter.fuel;
+  meter.reserve = budget.steps - meter.fuel;
   deadline = undefined;
   try {
     return action();
   } finally {
-    ({ fuel: meter.fuel, depthLeft: meter.depthLeft, limits, reserve, deadline } = outer);
+    meter.fuel = fuel;
+    meter.depthLeft = depthLeft;
+    limits = outerLimits;
+    meter.reserve = reserve;
+    deadline = outerDeadline;
   }
 }
 
 function refuel(line: number): void {
-  reserve += meter.fuel;
-  meter.fuel = Math.max(0, Math.min(SLICE, reserve)) | 0;
+  meter.reserve += meter.fuel;
+  meter.fuel = Math.max(0, Math.min(SLICE, meter.reserve)) | 0;
   const now = Date.now();
   deadline ??= now + limits.milliseconds;
-  if (reserve >= 0 && now <= deadline) {
-    reserve -= meter.fuel;
+  if (meter.reserve >= 0 && now <= deadline) {
+    meter.reserve -= meter.fuel;
     return;
   }
-  const spent = reserve < 0 ? `${limits.steps} steps` : `${limits.milliseconds} ms`;
+  const spent = meter.reserve < 0 ? `${limits.steps} steps` : `${limits.milliseconds} ms`;
   const error = new ScriptError(`stopped after ${spent} in one tick; is this an endless loop?`);
   error.halts = true;
   error.line = line;

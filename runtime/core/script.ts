@@ -27,6 +27,11 @@ function sceneOf({ attachments }: Host): Scene {
 export function createScript(host: Host, file: string, behaviour: Behaviour): Script {
   host.raise = (event, value) => (behaviour.raise ? behaviour.raise(event, value) : behaviour.receive(event, value));
 
+  function deliver(event: string, value: unknown): void {
+    for (const attachment of host.attachments) if (attachment.receive?.(event, value)) return;
+    behaviour.receive(event, value);
+  }
+
   function tickOnce(): void {
     behaviour.tick();
     for (const attachment of host.attachments) attachment.afterTick?.();
@@ -41,11 +46,7 @@ export function createScript(host: Host, file: string, behaviour: Behaviour): Sc
         if (host.halted) return;
       }
     },
-    send(event, value) {
-      host.run(file, () => {
-        if (!host.attachments.some((attachment) => attachment.receive?.(event, value))) behaviour.receive(event, value);
-      });
-    },
+    send: (event, value) => void host.run(file, () => deliver(event, value)),
     call: (name, ...args) => host.call(file, () => behaviour.call(name, args)),
     setState: (state) => behaviour.setState(state),
     getState(name) {

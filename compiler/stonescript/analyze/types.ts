@@ -44,7 +44,9 @@ export class Types {
     private readonly resolution: Resolution,
     private readonly mode: "certain" | "likely",
   ) {
-    let open: (Variable | Func)[] = [...resolution.allVariables, ...resolution.allFunctions];
+    let open = [...resolution.allVariables, ...resolution.allFunctions].filter(
+      (holder) => this.initial(holder) !== "any",
+    );
     for (const holder of open) this.known.set(holder, this.initial(holder));
     for (let round = 0, changed = true; changed; round++) {
       changed = false;

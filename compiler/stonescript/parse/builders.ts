@@ -137,7 +137,8 @@ export const builders: Builders<Nodes> = {
     start,
     end: operand.end,
   }),
-  Access: (head, suffixes) => suffixes.reduce((object, suffix) => suffix(object), head),
+  Access: (head, suffixes) =>
+    suffixes.length === 0 ? head : suffixes.reduce((object, suffix) => suffix(object), head),
   Arguments: (_open, args, _close, _start, end) => (callee) => ({
     kind: "call",
     callee,

@@ -67,7 +67,7 @@ export class LineReader {
     const line = new LogicalLine(this.indent);
     const isPrint = this.text[this.pos] === ">";
     this.closers = "";
-    this.brackets = [];
+    if (this.brackets.length > 0) this.brackets = [];
     for (;;) {
       const piece = this.readPhysicalLine(line, isPrint);
       if (this.closers === "" && piece.includes("ascii") && this.readArt(line, piece, isPrint)) continue;
