@@ -6,7 +6,7 @@ import { printProblem, stdout } from "../io/output.js";
 import { targetAt } from "../project/project.js";
 import { type CommonFlags, settingsFor } from "../project/settings.js";
 import { exclusions, filesUnder } from "../project/walk.js";
-import { readCases } from "../testing/cases.js";
+import { isTestFile, readCases } from "../testing/cases.js";
 import { execute, type Outcome } from "../testing/execute.js";
 import { junitReport } from "../testing/junit.js";
 
@@ -20,12 +20,7 @@ async function testFiles(paths: readonly string[], flags: TestFlags): Promise<st
   const files: string[] = [];
   for (const { path, isFolder } of paths.map(targetAt)) {
     if (!isFolder) files.push(path);
-    else
-      files.push(
-        ...[...filesUnder(path, await exclusions(await settingsFor(path, flags)))].filter((file) =>
-          /\.test\.toml$/i.test(file),
-        ),
-      );
+    else files.push(...[...filesUnder(path, await exclusions(await settingsFor(path, flags)))].filter(isTestFile));
   }
   if (files.length === 0) throw new UsageError(`there are no *.test.toml files in ${paths.join(", ")}`);
   return [...new Set(files)];

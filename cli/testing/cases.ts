@@ -66,6 +66,10 @@ async function loadInline(fields: Fields, text: string, flags: CommonFlags): Pro
   return runnableOf([...program.closure([[main, language]])], runLimits(settings));
 }
 
+export function isTestFile(path: string): boolean {
+  return /\.test\.toml$/i.test(path);
+}
+
 /** Cases that name the same script share one compilation. */
 export function readCases(file: string, flags: CommonFlags): TestCase[] {
   const document = readToml(file);

@@ -1,0 +1,88 @@
+// Packs the VS Code extension, with its own copy of the command line, into vscode-extension/dist/ssc.vsix.
+import { execFileSync, execSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import toolchain from "../package.json" with { type: "json" };
+import manifest from "../vscode-extension/package.json" with { type: "json" };
+import { grammars } from "../vscode-extension/syntaxes/index.js";
+
+const SOURCE = "vscode-extension";
+const COMMON: BuildOptions = { bundle: true, platform: "node", target: "node20", charset: "utf8", logLevel: "warning" };
+/** These have a binary for each system. Only `--bundle`, `--minify` and `ssc serve` load them. */
+const NATIVE = ["esbuild", "libsql"];
+/** What CommonJS packages expect to find. */
+const COMMONJS_NAMES = `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;`;
+
+const debuggableScripts: Plugin = {
+  name: "debuggable-scripts",
+  setup(hooks) {
+    const [plain, standIn] = [resolve("cli/run/link.js"), resolve(SOURCE, "tools/link.ts")];
+    hooks.onResolve({ filter: /\/link\.js$/ }, ({ path, resolveDir, importer }) =>
+      resolve(resolveDir, path) === plain && importer !== standIn ? { path: standIn } : undefined,
+    );
+  },
+};
+
+async function bundleInto(lib: string): Promise<void> {
+  await Promise.all([
+    build({
+      ...COMMON,
+      entryPoints: { cli: "cli/main.ts", cases: `${SOURCE}/tools/cases.ts` },
+      format: "esm",
+      splitting: true,
+      outdir: lib,
+      outExtension: { ".js": ".mjs" },
+      chunkNames: "[name]-[hash]",
+      external: NATIVE,
+      banner: { js: COMMONJS_NAMES },
+      plugins: [debuggableScripts],
+    }),
+    build({
+      ...COMMON,
+      entryPoints: [`${SOURCE}/client/extension.ts`],
+      format: "cjs",
+      outfile: join(lib, "extension.cjs"),
+      external: ["vscode"],
+      define: { "import.meta.url": "bundleUrl" },
+      banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    }),
+  ]);
+}
+
+/** Lays out the extension as it is installed. `lib/` must have been built. */
+export async function stageExtension(folder: string): Promise<void> {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(join(folder, "syntaxes"), { recursive: true });
+  await bundleInto(join(folder, "lib"));
+  // The folders of `lib/` hold what commands read as files, such as the runtime.
+  for (const entry of readdirSync("lib", { withFileTypes: true }))
+    if (entry.isDirectory() && entry.name !== "types")
+      cpSync(join("lib", entry.name), join(folder, "lib", entry.name), { recursive: true });
+  cpSync("node_modules/wasmoon/dist/glue.wasm", join(folder, "lib/glue.wasm"));
+  for (const name of ["languages", "snippets", "README.md"])
+    cpSync(join(SOURCE, name), join(folder, name), { recursive: true });
+  for (const [id, grammar] of Object.entries(grammars))
+    writeFileSync(join(folder, `syntaxes/${id}.json`), JSON.stringify(grammar, undefined, 2));
+  const files = [...readdirSync(folder), "package.json"];
+  const shipped = { ...manifest, version: toolchain.version, devDependencies: undefined, files };
+  writeFileSync(join(folder, "package.json"), JSON.stringify(shipped, undefined, 2));
+}
+
+/** The packer is large, so it is no part of a plain install. */
+function installedPacker(): string {
+  const changedAt = (path: string): number => statSync(join(SOURCE, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changedAt("node_modules/.package-lock.json") + 1000 < changedAt("package-lock.json"))
+    execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: SOURCE, stdio: "inherit" });
+  return resolve(SOURCE, "node_modules/@vscode/vsce/vsce");
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1] ?? "").href) {
+  const [staged, vsix] = [`${SOURCE}/dist/package`, `${SOURCE}/dist/ssc.vsix`];
+  await stageExtension(staged);
+  const options = ["--no-dependencies", "--allow-missing-repository", "--skip-license", "--out", resolve(vsix)];
+  execFileSync(process.execPath, [installedPacker(), "package", ...options], { cwd: staged, encoding: "utf8" });
+  console.log(`Packed ${vsix} (${Math.round(statSync(vsix).size / 1024)} KB).`);
+}

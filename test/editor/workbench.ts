@@ -1,0 +1,120 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { ROOT } from "../support/cli.js";
+import { startCodeServer } from "./code-server.js";
+
+const BROWSERS = [process.env.CHROME_PATH, "/usr/bin/chromium", "/usr/bin/chromium-browser", "/usr/bin/google-chrome"];
+const SCREENSHOTS = join(ROOT, "vscode-extension/dist/screenshots");
+export const PATIENCE = 60_000;
+
+/** A VS Code window, driven with the keys and the mouse as a user would. */
+export class Workbench {
+  page;
+  private browser;
+  private server;
+
+  async start({ trusted = true } = {}) {
+    this.server = await startCodeServer({ trusted });
+    const executablePath = BROWSERS.find((path) => path && existsSync(path));
+    if (!executablePath) throw new Error("These tests need Chromium or Chrome; set CHROME_PATH to it.");
+    this.browser = await chromium.launch({ executablePath });
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.server?.stop();
+  }
+
+  /** A new window on a folder, with one of its files open. */
+  async openFolder(folder, file) {
+    await this.page?.context().close();
+    this.page = await this.browser.newPage({ viewport: { width: 1200, height: 680 } });
+    this.page.setDefaultTimeout(PATIENCE);
+    this.folder = folder;
+    const url = new URL(this.server.url);
+    const payload = JSON.stringify([["openFile", `vscode-remote://${url.host}${join(folder, file)}`]]);
+    url.search = new URLSearchParams({ folder, payload }).toString();
+    await this.page.goto(url.href);
+    await this.see(".editor-instance .view-line");
+  }
+
+  folder;
+
+  /** Waits for an element, and gives it. The editor writes spaces as no-break ones, which a string matches. */
+  async see(selector, hasText?) {
+    const element = this.page.locator(selector, { hasText }).filter({ visible: true }).first();
+    await element.waitFor();
+    return element;
+  }
+
+  async seeNo(selector, hasText?) {
+    await this.page.locator(selector, { hasText }).filter({ visible: true }).first().waitFor({ state: "detached" });
+  }
+
+  async textsOf(selector) {
+    const texts = await this.page.locator(selector).filter({ visible: true }).allInnerTexts();
+    return texts.map((text) => text.replaceAll(/\s+/g, " ").trim());
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text, { delay: 30 });
+  }
+
+  async ask(text) {
+    await this.press("F1");
+    await (await this.see(".quick-input-box input")).fill(text);
+  }
+
+  async pick(text, label) {
+    await this.ask(text);
+    await (await this.see(".quick-input-list .label-name", label)).click();
+  }
+
+  command(title) {
+    return this.pick(`>${title}`, new RegExp(`^${title.replaceAll(".", "\\.")}$`));
+  }
+
+  async open(file) {
+    await this.ask(join(this.folder, file));
+    const name = file.split("/").at(-1);
+    await (await this.see(".quick-input-list .label-name", name)).click();
+    await this.see(".tab.active", name);
+  }
+
+  async goTo(line, column = 1) {
+    await this.ask(`:${line}:${column}`);
+    await this.see(".quick-input-list .label-name", `Go to line ${line}`);
+    await this.press("Enter");
+    await this.see(".editor-instance .monaco-editor.focused");
+    await this.seePlace(line);
+  }
+
+  seePlace(line) {
+    return this.see('[id="status.editor.selection"]', `Ln ${line},`);
+  }
+
+  seeLanguage(name) {
+    return this.see('[id="status.editor.mode"]', name);
+  }
+
+  async screenshot(name) {
+    mkdirSync(SCREENSHOTS, { recursive: true });
+    await this.page?.screenshot({ path: join(SCREENSHOTS, `${name.replaceAll(/\W+/g, "-")}.png`) });
+  }
+}
+
+/** One VS Code for the tests of a `describe`. Each test leaves a picture of how it ended. */
+export function useWorkbench(options?) {
+  const workbench = new Workbench();
+  before(() => workbench.start(options));
+  afterEach(function () {
+    return workbench.screenshot(this.currentTest.title);
+  });
+  after(() => workbench.stop());
+  return workbench;
+}

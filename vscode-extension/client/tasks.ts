@@ -1,0 +1,100 @@
+import {
+  CustomExecution,
+  type Disposable,
+  EventEmitter,
+  ProcessExecution,
+  type Pseudoterminal,
+  Task,
+  type TaskDefinition,
+  TaskGroup,
+  tasks,
+  TaskScope,
+  Uri,
+  window,
+  workspace,
+  type WorkspaceFolder,
+} from "vscode";
+import { command, option, Refusal, requireTrust, targetOf } from "./scripts.js";
+import { CLI, NODE, NODE_ENVIRONMENT, startTool, type Tool } from "./toolchain.js";
+
+interface Definition extends TaskDefinition {
+  readonly command: string;
+  readonly args?: readonly string[];
+}
+
+/** Shows a command's output in a terminal. On Windows the editor's Node has no console, so only pipes will do. */
+function pipedTerminal(args: readonly string[], cwd: string): Pseudoterminal {
+  const [written, closed] = [new EventEmitter<string>(), new EventEmitter<number>()];
+  let tool: Tool | undefined;
+  return {
+    onDidWrite: written.event,
+    onDidClose: closed.event,
+    open() {
+      tool = startTool([CLI, ...args], cwd, { colored: true });
+      for (const stream of [tool.child.stdout, tool.child.stderr])
+        stream.on("data", (text: string) => written.fire(text.replaceAll("\n", "\r\n")));
+      void tool.ended.then(({ status }) => closed.fire(status));
+    },
+    handleInput: (text) => void (text === "\x03" && tool?.child.kill()),
+    close: () => void tool?.child.kill(),
+  };
+}
+
+function argumentsOf({ command: name, args }: Definition, folder: WorkspaceFolder): string[] {
+  const outDir = workspace.getConfiguration("ssc", folder).get("outDir", "dist");
+  return [name, ...(args ?? (name === "build" ? [".", "--out", outDir] : ["."]))];
+}
+
+function taskOf(definition: Definition, folder: WorkspaceFolder, name = definition.command): Task {
+  // The editor has filled in `${file}` and its like by the time that it calls this.
+  const execution = new CustomExecution((resolved) =>
+    Promise.resolve(pipedTerminal(argumentsOf(resolved as Definition, folder), folder.uri.fsPath)),
+  );
+  const task = new Task(definition, folder, name, "ssc", execution, "$ssc");
+  task.group = { build: TaskGroup.Build, test: TaskGroup.Test }[definition.command];
+  task.presentationOptions = { clear: true };
+  return task;
+}
+
+async function build(given?: Uri): Promise<void> {
+  const uri = given ?? window.activeTextEditor?.document.uri;
+  const folders = workspace.workspaceFolders ?? [];
+  if (folders.length === 0) throw new Refusal("Open the folder that holds your scripts first.");
+  const folder =
+    (uri && workspace.getWorkspaceFolder(uri)) ??
+    (folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick());
+  if (folder) await tasks.executeTask(taskOf({ type: "ssc", command: "build" }, folder));
+}
+
+/** In a real terminal where there can be one, so that a Stonescript is played. */
+async function run(given?: Uri): Promise<void> {
+  requireTrust();
+  const { path, cwd, options, scenario } = await targetOf(given);
+  const args = [path, ...options, ...option("scenario", scenario)];
+  const execution =
+    process.platform === "win32"
+      ? new CustomExecution(() => Promise.resolve(pipedTerminal(["run", ...args], cwd)))
+      : new ProcessExecution(NODE, [CLI, "run", ...args], { cwd, env: NODE_ENVIRONMENT });
+  const scope = workspace.getWorkspaceFolder(Uri.file(path)) ?? TaskScope.Workspace;
+  const name = `run ${workspace.asRelativePath(path)}`;
+  const task = new Task({ type: "ssc", command: "run", args }, scope, name, "ssc", execution, []);
+  task.presentationOptions = { clear: true, focus: true, echo: false };
+  await tasks.executeTask(task);
+}
+
+export function offerTasks(): Disposable[] {
+  return [
+    command("build", build),
+    command("run", run),
+    tasks.registerTaskProvider("ssc", {
+      provideTasks: () =>
+        (workspace.workspaceFolders ?? []).flatMap((folder) =>
+          ["build", "check", "test"].map((name) => taskOf({ type: "ssc", command: name }, folder)),
+        ),
+      resolveTask({ definition, scope, name }) {
+        const folder = typeof scope === "object" ? scope : workspace.workspaceFolders?.[0];
+        return folder && taskOf(definition as Definition, folder, name);
+      },
+    }),
+  ];
+}
