@@ -64,6 +64,7 @@ export async function startCodeServer({ trusted }) {
   await eventually(address, () => `code-server to start:\n${log}`);
   return {
     url: new URL(address()),
+    userFolder: join(home, "data/User"),
     async stop() {
       process.off("exit", kill);
       kill();

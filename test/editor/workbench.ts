@@ -1,16 +1,17 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { ROOT } from "../support/cli.js";
+import { eventually, ROOT } from "../support/cli.js";
 import { startCodeServer } from "./code-server.js";
 
 const BROWSERS = [process.env.CHROME_PATH, "/usr/bin/chromium", "/usr/bin/chromium-browser", "/usr/bin/google-chrome"];
 const SCREENSHOTS = join(ROOT, "vscode-extension/dist/screenshots");
-export const PATIENCE = 60_000;
+const PATIENCE = 60_000;
 
 /** A VS Code window, driven with the keys and the mouse as a user would. */
 export class Workbench {
   page;
+  private folder;
   private browser;
   private server;
 
@@ -39,8 +40,6 @@ export class Workbench {
     await this.see(".editor-instance .view-line");
   }
 
-  folder;
-
   /** Waits for an element, and gives it. The editor writes spaces as no-break ones, which a string matches. */
   async see(selector, hasText?) {
     const element = this.page.locator(selector, { hasText }).filter({ visible: true }).first();
@@ -50,6 +49,24 @@ export class Workbench {
 
   async seeNo(selector, hasText?) {
     await this.page.locator(selector, { hasText }).filter({ visible: true }).first().waitFor({ state: "detached" });
+  }
+
+  /** Nothing on the screen says that the server has started, so this asks until it answers. */
+  async untilAnswered(ask, selector, hasText) {
+    const answer = this.page.locator(selector, { hasText }).first();
+    const isAnswered = () =>
+      answer.waitFor({ timeout: 3000 }).then(
+        () => true,
+        () => false,
+      );
+    await eventually(
+      async () => (await ask(), isAnswered()),
+      () => `${hasText} in ${selector}`,
+    );
+  }
+
+  bindKeys(bindings) {
+    writeFileSync(join(this.server.userFolder, "keybindings.json"), JSON.stringify(bindings));
   }
 
   async textsOf(selector) {
@@ -76,7 +93,7 @@ export class Workbench {
   }
 
   command(title) {
-    return this.pick(`>${title}`, new RegExp(`^${title.replaceAll(".", "\\.")}$`));
+    return this.pick(`>${title}`, new RegExp(`^${title.replaceAll(/[.()]/g, "\\$&")}$`));
   }
 
   async open(file) {

@@ -82,7 +82,7 @@ var list = [1, 2]
 >@class@
 var later = 0`,
     lines: [1, 2, 3, 5, 6, 7, 8],
-    variables: ["class=3.0", "list=…", "(game state)=…"],
+    variables: ["class=3.0", "list=…", "later=0", "(game state)=…"],
   },
   "a.ows": {
     text: `object seen = NEW_LIST()

@@ -50,7 +50,10 @@ describe("the extension's manifest", () => {
       const { lineComment, blockComment } = read(`languages/${language}.json`).comments;
       const texts = [`${lineComment} ) (`, ...Object.values(read(path)).map(expanded)];
       if (blockComment) texts.push(blockComment.join("\n) (\n"));
-      for (const text of texts) assert.deepEqual(syntaxFaultsIn(language, text), [], text);
+      // The Universal allows a condition or a loop only inside a function.
+      const placed = (text) =>
+        language === "universal" && /^(if|\$)/.test(text) ? `Function A()\n{\n${text}\n}` : text;
+      for (const text of texts.map(placed)) assert.deepEqual(syntaxFaultsIn(language, text), [], text);
       assert.notDeepEqual(syntaxFaultsIn(language, ") ("), []);
     });
   }

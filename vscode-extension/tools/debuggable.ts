@@ -28,6 +28,32 @@ function separated(line: CodeLine): CodeLine[] {
   return [unmapped(before, depth), own, unmapped(after, depth)].filter((part) => part.text !== "");
 }
 
+/**
+ * Stonescript sets a variable that starts as a constant before the first frame, and a step from there would lead out of
+ * the script. So its line is stopped at in the frame instead, on a statement that does nothing.
+ */
+function withPresetsInFrame(lines: readonly CodeLine[]): readonly CodeLine[] {
+  const start = lines.findIndex(({ text }) => text === "function $frame() {") + 1;
+  if (start === 0) return lines;
+  const end = lines.findIndex(({ depth }, index) => index >= start && depth === 1);
+  const isPreset = ({ depth, text, origin }: CodeLine): boolean =>
+    depth === 1 && origin !== undefined && text.startsWith("let ");
+  const stops = lines.filter(isPreset).map((line) => [{ ...line, depth: 2, text: "$.state;" }]);
+  const statements: CodeLine[][] = [];
+  for (const line of lines.slice(start, end)) {
+    if (line.depth === 2 && !line.text.startsWith("}")) statements.push([]);
+    statements.at(-1)?.push(line);
+  }
+  const originOf = (statement: CodeLine[]): number =>
+    statement.find(({ origin }) => origin !== undefined)?.origin ?? -1;
+  const frame = statements.flatMap((statement) => {
+    const due = stops.findLastIndex((stop) => originOf(stop) < originOf(statement)) + 1;
+    return [...stops.splice(0, due).flat(), ...statement];
+  });
+  const heading = lines.slice(0, start).map((line) => (isPreset(line) ? unmapped(line.text, 1) : line));
+  return [...heading, ...frame, ...stops.flat(), ...lines.slice(end)];
+}
+
 function lineOfMark(code: string): number {
   return code.split("\n").indexOf(MARK);
 }
@@ -35,7 +61,7 @@ function lineOfMark(code: string): number {
 /** The same script with its source map inside it, for `emitFunctionBody`. */
 export function debuggable(generated: GeneratedCode): GeneratedCode {
   const { source } = generated;
-  const marked = { ...generated, lines: [unmapped(MARK), ...generated.lines.flatMap(separated)] };
+  const marked = { ...generated, lines: [unmapped(MARK), ...withPresetsInFrame(generated.lines).flatMap(separated)] };
   const { code, map } = emitModule(marked, {
     runtime: (library) => library,
     script: ({ path }) => path,
