@@ -1,6 +1,6 @@
 // Packs the VS Code extension, with its own copy of the command line, into vscode-extension/dist/ssc.vsix.
 import { execFileSync, execSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
@@ -9,7 +9,7 @@ import manifest from "../vscode-extension/package.json" with { type: "json" };
 import { grammars } from "../vscode-extension/syntaxes/index.js";
 
 const SOURCE = "vscode-extension";
-const COMMON: BuildOptions = { bundle: true, platform: "node", target: "node20", charset: "utf8", logLevel: "warning" };
+const COMMON: BuildOptions = { bundle: true, platform: "node", target: "node20", charset: "utf8", logLevel: "warning", metafile: true };
 /** These have a binary for each system. Only `--bundle`, `--minify` and `ssc serve` load them. */
 const NATIVE = ["esbuild", "libsql"];
 /** What CommonJS packages expect to find. */
@@ -26,8 +26,9 @@ const debuggableScripts: Plugin = {
   },
 };
 
-async function bundleInto(lib: string): Promise<void> {
-  await Promise.all([
+/** Gives the files that went in. */
+async function bundleInto(lib: string): Promise<string[]> {
+  const results = await Promise.all([
     build({
       ...COMMON,
       entryPoints: { cli: "cli/main.ts", cases: `${SOURCE}/tools/cases.ts` },
@@ -50,13 +51,25 @@ async function bundleInto(lib: string): Promise<void> {
       banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
     }),
   ]);
+  return results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+}
+
+/** The bundles carry other people's packages, so the extension must carry their licences. */
+function licencesOf(inputs: readonly string[]): string {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const texts = [...folders].toSorted().flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map((name) => `# ${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(join(folder, name), "utf8")}`),
+  );
+  return ["wasmoon includes Lua (Copyright Lua.org, PUC-Rio, under the MIT licence).", ...texts].join("\n\n");
 }
 
 /** Lays out the extension as it is installed. `lib/` must have been built. */
 export async function stageExtension(folder: string): Promise<void> {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(join(folder, "syntaxes"), { recursive: true });
-  await bundleInto(join(folder, "lib"));
+  writeFileSync(join(folder, "THIRD-PARTY.txt"), licencesOf(await bundleInto(join(folder, "lib"))));
   // The folders of `lib/` hold what commands read as files, such as the runtime.
   for (const entry of readdirSync("lib", { withFileTypes: true }))
     if (entry.isDirectory() && entry.name !== "types")

@@ -54,9 +54,8 @@ export async function startCodeServer({ trusted }) {
 
   const options = ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check"];
   if (trusted) options.push("--disable-workspace-trust");
-  // In a group of its own, so that all that it starts ends with it.
-  const child = spawn(process.execPath, [ENTRY, ...places, ...options], { env, detached: true });
-  const kill = () => process.kill(-child.pid, "SIGKILL");
+  const child = spawn(process.execPath, [ENTRY, ...places, ...options], { env });
+  const kill = () => child.kill();
   process.once("exit", kill);
   let log = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (log += text));

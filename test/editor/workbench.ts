@@ -6,6 +6,7 @@ import { startCodeServer } from "./code-server.js";
 
 const BROWSERS = [process.env.CHROME_PATH, "/usr/bin/chromium", "/usr/bin/chromium-browser", "/usr/bin/google-chrome"];
 const SCREENSHOTS = join(ROOT, "vscode-extension/dist/screenshots");
+const CHOICE = ".quick-input-list .label-name";
 const PATIENCE = 60_000;
 
 /** A VS Code window, driven with the keys and the mouse as a user would. */
@@ -20,6 +21,10 @@ export class Workbench {
     const executablePath = BROWSERS.find((path) => path && existsSync(path));
     if (!executablePath) throw new Error("These tests need Chromium or Chrome; set CHROME_PATH to it.");
     this.browser = await chromium.launch({ executablePath });
+    this.page = await this.browser.newPage({ viewport: { width: 1200, height: 680 } });
+    this.page.setDefaultTimeout(PATIENCE);
+    // Leaving a window with unsaved edits asks first.
+    this.page.on("dialog", (dialog) => dialog.accept());
   }
 
   async stop() {
@@ -27,17 +32,16 @@ export class Workbench {
     await this.server?.stop();
   }
 
-  /** A new window on a folder, with one of its files open. */
+  /** Opens a folder afresh, with one of its files open. */
   async openFolder(folder, file) {
-    await this.page?.context().close();
-    this.page = await this.browser.newPage({ viewport: { width: 1200, height: 680 } });
-    this.page.setDefaultTimeout(PATIENCE);
     this.folder = folder;
     const url = new URL(this.server.url);
     const payload = JSON.stringify([["openFile", `vscode-remote://${url.host}${join(folder, file)}`]]);
     url.search = new URLSearchParams({ folder, payload }).toString();
     await this.page.goto(url.href);
     await this.see(".editor-instance .view-line");
+    // The Testing view appears once the extension is active.
+    await this.see(".activitybar .codicon-test-view-icon");
   }
 
   /** Waits for an element, and gives it. The editor writes spaces as no-break ones, which a string matches. */
@@ -51,9 +55,9 @@ export class Workbench {
     await this.page.locator(selector, { hasText }).filter({ visible: true }).first().waitFor({ state: "detached" });
   }
 
-  /** Nothing on the screen says that the server has started, so this asks until it answers. */
+  /** For what is ignored until something has started, with no sign of it on the screen. */
   async untilAnswered(ask, selector, hasText) {
-    const answer = this.page.locator(selector, { hasText }).first();
+    const answer = this.page.locator(selector, { hasText }).filter({ visible: true }).first();
     const isAnswered = () =>
       answer.waitFor({ timeout: 3000 }).then(
         () => true,
@@ -83,29 +87,28 @@ export class Workbench {
   }
 
   async ask(text) {
+    if (await this.page.locator(".quick-input-widget").isVisible()) await this.press("Escape");
     await this.press("F1");
     await (await this.see(".quick-input-box input")).fill(text);
   }
 
-  async pick(text, label) {
-    await this.ask(text);
-    await (await this.see(".quick-input-list .label-name", label)).click();
-  }
-
-  command(title) {
-    return this.pick(`>${title}`, new RegExp(`^${title.replaceAll(/[.()]/g, "\\$&")}$`));
+  /** The palette lists what was there when it opened, so it is opened again until it has the command. */
+  async command(title) {
+    const exactly = new RegExp(`^${title.replaceAll(/[.()]/g, "\\$&")}$`);
+    await this.untilAnswered(() => this.ask(`>${title}`), CHOICE, exactly);
+    await (await this.see(CHOICE, exactly)).click();
   }
 
   async open(file) {
     await this.ask(join(this.folder, file));
     const name = file.split("/").at(-1);
-    await (await this.see(".quick-input-list .label-name", name)).click();
+    await (await this.see(CHOICE, name)).click();
     await this.see(".tab.active", name);
   }
 
   async goTo(line, column = 1) {
     await this.ask(`:${line}:${column}`);
-    await this.see(".quick-input-list .label-name", `Go to line ${line}`);
+    await this.see(CHOICE, `Go to line ${line}`);
     await this.press("Enter");
     await this.see(".editor-instance .monaco-editor.focused");
     await this.seePlace(line);

@@ -9,7 +9,7 @@ import { link } from "../../cli/run/link.js";
 import { platformOf } from "../../cli/run/platform.js";
 import { Playback } from "../../cli/run/playback.js";
 import { NO_SCENARIO } from "../../cli/run/scenario.js";
-import { scriptDescription, scriptProperties } from "../../vscode-extension/client/debug-view.js";
+import { scriptDescription, scriptProperties, withShortFloats } from "../../vscode-extension/client/debug-view.js";
 import { debuggable } from "../../vscode-extension/tools/debuggable.js";
 import { COMPILED_SUFFIX } from "../../vscode-extension/tools/protocol.js";
 import { folderWith, ROOT } from "../support/cli.js";
@@ -46,12 +46,12 @@ async function stopsIn(name, text) {
     map = new SourceMap(JSON.parse(Buffer.from(params.sourceMapURL.split(",")[1], "base64").toString()));
   });
   session.on("Debugger.paused", ({ params: { callFrames } }) => {
-    const [{ location, scopeChain }] = callFrames;
+    const [{ location, scopeChain, returnValue }] = callFrames;
     const entry = map.findEntry(location.lineNumber, location.columnNumber);
-    if (location.scriptId === scriptId && entry.generatedLine === location.lineNumber) {
+    if (location.scriptId === scriptId && entry.generatedLine === location.lineNumber && !returnValue) {
       const variables = scopeChain.slice(0, -2).flatMap(({ object: { objectId } }) => {
         const call = { objectId, functionDeclaration: describe, returnByValue: true };
-        return post("Runtime.callFunctionOn", call).result.value;
+        return post("Runtime.callFunctionOn", call).result.value.map(withShortFloats);
       });
       stops.push({ source: entry.originalSource, line: entry.originalLine + 1, variables });
     }
@@ -136,6 +136,11 @@ describe("a script under the debugger", () => {
       assert.deepEqual(new Set(stops.at(-1).variables), new Set(variables));
     });
   }
+
+  it("shows floats as a script would write them, and leaves text and doubles alone", () => {
+    const [single, double] = [Math.fround(0.1), 0.1 + 0.2];
+    assert.equal(withShortFloats(`[${single}, '${single}', ${double}]`), `[0.1, '${single}', ${double}]`);
+  });
 
   it("does what it does without one", async () => {
     const lookalike =

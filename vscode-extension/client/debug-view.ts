@@ -1,4 +1,5 @@
 // Makes the JavaScript debugger show a script's own names. Those of the compiler start with `$`.
+import { float, floatText } from "../../runtime/stonescript/values.js";
 
 /** The debugger runs this, as text, on each object that is opened; it can use nothing from outside itself. */
 export function scriptProperties(this: Record<string, unknown>): object {
@@ -17,7 +18,6 @@ export function scriptProperties(this: Record<string, unknown>): object {
 }
 
 interface RuntimeValue {
-  readonly value?: unknown;
   readonly description?: unknown;
   describe?(): string;
   toString(): string;
@@ -27,20 +27,17 @@ interface RuntimeValue {
 export function scriptDescription(this: RuntimeValue, usual: string): string {
   if (typeof this.describe === "function") return this.describe();
   if (typeof this.description === "string") return this.toString();
-  if (typeof this.value === "number" && Object.keys(this).length === 1) {
-    const rounded = Number(this.value.toPrecision(7));
-    return Number.isInteger(rounded) ? rounded.toFixed(1) : String(rounded);
-  }
   return usual;
 }
 
 interface Named {
   name: string;
+  value?: string;
 }
 
 /** The parts of the debug adapter's messages that are tidied. */
 export interface Reply {
-  readonly body?: { scopes?: Named[]; stackFrames?: Named[]; variables?: Named[]; output?: string };
+  readonly body?: { scopes?: Named[]; stackFrames?: Named[]; variables?: Named[]; output?: string; result?: string };
 }
 
 const TOP_LEVEL = /(?:\w+\.)?\$(?:frame|main|topLevel|load)$/;
@@ -57,10 +54,20 @@ function scriptScopes(scopes: readonly Named[]): Named[] {
     });
 }
 
+/** In JavaScript a single-precision 0.1 has many more digits, and a whole float is kept a little off its value. */
+export function withShortFloats(shown: string): string {
+  return shown.replaceAll(/'(?:\\.|[^'])*'?|"(?:\\.|[^"])*"?|\d+\.\d{9,}|5e-324/g, (found) => {
+    const value = Number(found);
+    return float(value) === value ? floatText(Math.fround(value)).replace(/^\d+$/, "$&.0") : found;
+  });
+}
+
 /** Changes a message on its way to the editor. */
 export function tidy({ body }: Reply): void {
   if (body?.scopes) body.scopes = scriptScopes(body.scopes);
   if (body?.variables) body.variables = body.variables.filter(({ name }) => !["this", "[[Prototype]]"].includes(name));
+  for (const variable of body?.variables ?? []) variable.value &&= withShortFloats(variable.value);
+  if (body?.result) body.result = withShortFloats(body.result);
   if (body?.output) body.output = body.output.replaceAll(NODE_CHATTER, "");
   for (const frame of body?.stackFrames ?? [])
     frame.name = frame.name.replace(TOP_LEVEL, "(top level)").replace(/(?<=\w)\$\w*$/, "");

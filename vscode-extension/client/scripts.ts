@@ -33,6 +33,13 @@ export async function chosenDocument(given?: Uri): Promise<TextDocument> {
   return document;
 }
 
+/** Where the language server starts a file's imports. The command line alone would take the file's own folder. */
+export async function rootsOf(file: string): Promise<readonly string[]> {
+  const disk = new (await import("../../cli/editor/disk.js")).EditorDisk({});
+  disk.setFolders((workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath));
+  return (await disk.projectOf(file)).roots;
+}
+
 export async function targetOf(given?: Uri): Promise<Target> {
   const document = await chosenDocument(given);
   const { uri, languageId } = document;
@@ -42,10 +49,11 @@ export async function targetOf(given?: Uri): Promise<Target> {
     throw new Refusal(`${name} is not a script. If it is one, choose its language in the status bar.`);
   const cwd = workspace.getWorkspaceFolder(uri)?.uri.fsPath ?? dirname(uri.fsPath);
   const scenario = workspace.getConfiguration("ssc", uri).get("scenario", "");
+  const roots = isScript(document) ? await rootsOf(uri.fsPath) : undefined;
   return {
     path: uri.fsPath,
     cwd,
-    options: isScript(document) ? ["--lang", languageId] : [],
+    options: roots ? ["--lang", languageId, ...roots.flatMap((root) => option("root", root))] : [],
     scenario: scenario === "" ? undefined : resolve(cwd, scenario),
   };
 }

@@ -14,7 +14,8 @@ import {
   workspace,
   type WorkspaceFolder,
 } from "vscode";
-import { command, option, Refusal, requireTrust, targetOf } from "./scripts.js";
+import { pathWithin } from "../../cli/io/files.js";
+import { command, option, Refusal, requireTrust, rootsOf, targetOf } from "./scripts.js";
 import { CLI, NODE, NODE_ENVIRONMENT, startTool, type Tool } from "./toolchain.js";
 
 interface Definition extends TaskDefinition {
@@ -40,9 +41,12 @@ function pipedTerminal(args: readonly string[], cwd: string): Pseudoterminal {
   };
 }
 
+function outDirOf(folder: WorkspaceFolder): string[] {
+  return option("out", workspace.getConfiguration("ssc", folder).get("outDir", "dist"));
+}
+
 function argumentsOf({ command: name, args }: Definition, folder: WorkspaceFolder): string[] {
-  const outDir = workspace.getConfiguration("ssc", folder).get("outDir", "dist");
-  return [name, ...(args ?? (name === "build" ? [".", "--out", outDir] : ["."]))];
+  return [name, ...(args ?? [".", ...(name === "build" ? outDirOf(folder) : [])])];
 }
 
 function taskOf(definition: Definition, folder: WorkspaceFolder, name = definition.command): Task {
@@ -56,6 +60,13 @@ function taskOf(definition: Definition, folder: WorkspaceFolder, name = definiti
   return task;
 }
 
+/** A script's own project, such as a `Stonescript` folder, where that is only a part of the workspace's folder. */
+async function projectWithin({ uri: folder }: WorkspaceFolder, { fsPath }: Uri): Promise<string | undefined> {
+  const [root, ...others] = await rootsOf(fsPath);
+  const holdsScript = root !== undefined && others.length === 0 && pathWithin(root, fsPath) !== undefined;
+  return holdsScript && pathWithin(folder.fsPath, root) ? root : undefined;
+}
+
 async function build(given?: Uri): Promise<void> {
   const uri = given ?? window.activeTextEditor?.document.uri;
   const folders = workspace.workspaceFolders ?? [];
@@ -63,7 +74,10 @@ async function build(given?: Uri): Promise<void> {
   const folder =
     (uri && workspace.getWorkspaceFolder(uri)) ??
     (folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick());
-  if (folder) await tasks.executeTask(taskOf({ type: "ssc", command: "build" }, folder));
+  if (!folder) return;
+  const project = uri?.scheme === "file" ? await projectWithin(folder, uri) : undefined;
+  const args = project === undefined ? undefined : [project, ...outDirOf(folder)];
+  await tasks.executeTask(taskOf({ type: "ssc", command: "build", args }, folder));
 }
 
 /** In a real terminal where there can be one, so that a Stonescript is played. */

@@ -12,6 +12,7 @@ import { COMPILED_SUFFIX } from "./protocol.js";
 const BEFORE = /^(?:try \{ |\$line = \d+; |if \(!\S+\$declared\) \{ |(?:\} else if|if|while) \(\$line = \d+, )+/;
 const AFTER = /(?: \S+\$declared = true;(?: \})?| \} catch \(\$error\) \{ [^{}"`]* \})+$/;
 const ONLY_BOOKKEEPING = /^\$(?:step|pass)\([^()"`]*\);$/;
+const BLANK_VARIABLE = /^let \S+ = (?:0|""|null)[;,]/;
 const MARK = "// The script starts here.";
 
 function unmapped(text: string, depth = 0): CodeLine {
@@ -54,6 +55,16 @@ function withPresetsInFrame(lines: readonly CodeLine[]): readonly CodeLine[] {
   return [...heading, ...frame, ...stops.flat(), ...lines.slice(end)];
 }
 
+/** A variable that is made at the top of its function is stopped at where the script declares it, and not twice. */
+function withoutHoistedStops({ lines, source }: GeneratedCode): CodeLine[] {
+  const placeOf = ({ origin, source: part = source }: CodeLine): string =>
+    origin === undefined ? "" : `${part.path}:${part.lineAt(origin)}`;
+  const stops = new Set(lines.filter(({ text }) => !BLANK_VARIABLE.test(text)).map(placeOf));
+  return lines.map((line) =>
+    BLANK_VARIABLE.test(line.text) && stops.has(placeOf(line)) ? unmapped(line.text, line.depth) : line,
+  );
+}
+
 function lineOfMark(code: string): number {
   return code.split("\n").indexOf(MARK);
 }
@@ -61,7 +72,10 @@ function lineOfMark(code: string): number {
 /** The same script with its source map inside it, for `emitFunctionBody`. */
 export function debuggable(generated: GeneratedCode): GeneratedCode {
   const { source } = generated;
-  const marked = { ...generated, lines: [unmapped(MARK), ...withPresetsInFrame(generated.lines).flatMap(separated)] };
+  const marked = {
+    ...generated,
+    lines: [unmapped(MARK), ...withPresetsInFrame(withoutHoistedStops(generated)).flatMap(separated)],
+  };
   const { code, map } = emitModule(marked, {
     runtime: (library) => library,
     script: ({ path }) => path,
