@@ -33,6 +33,7 @@ describe("debugging in VS Code", () => {
     await code.press("F10");
     await seeStop("elements.txt", 6);
     await code.see(VARIABLE, /i =\s*0/);
+    await (await code.see(VARIABLE, "Local: Against")).click();
     await code.see(VARIABLE, "spider_boss");
     assert.doesNotMatch((await code.textsOf(VARIABLE)).join(), /\$/);
   });
@@ -77,7 +78,7 @@ describe("debugging in VS Code", () => {
     await code.see(".test-explorer .monaco-list-row", "combat.test.toml");
     await code.command("Test: Debug All Tests");
     await seeStop("combat.txt", 19);
-    await code.command("Run: Remove All Breakpoints");
+    await code.command("Remove All Breakpoints");
     await code.press("F5");
     await code.seeNo(".debug-toolbar");
     await code.command("Testing: Focus on Test Explorer View");

@@ -84,6 +84,17 @@ var later = 0`,
     lines: [1, 2, 3, 5, 6, 7, 8],
     variables: ["class=3.0", "list=…", "later=0", "(game state)=…"],
   },
+  "loop.ss": {
+    text: `func Sum(last)
+  var total = 0 // break here
+  for i = 1..last
+    total += i
+  for i = 1..last
+    return total + i
+>@Sum(2)@`,
+    lines: [2, 3, 4, 3, 4, 3, 5, 6],
+    variables: ["i=1", "total=3", "last=2", "(game state)=…"],
+  },
   "a.ows": {
     text: `object seen = NEW_LIST()
 func main()

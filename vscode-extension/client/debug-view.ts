@@ -1,5 +1,6 @@
 // Makes the JavaScript debugger show a script's own names. Those of the compiler start with `$`.
 import { float, floatText } from "../../runtime/stonescript/values.js";
+import { NODE } from "./toolchain.js";
 
 /** The debugger runs this, as text, on each object that is opened; it can use nothing from outside itself. */
 export function scriptProperties(this: Record<string, unknown>): object {
@@ -8,8 +9,8 @@ export function scriptProperties(this: Record<string, unknown>): object {
   const shown = Object.create(null) as Record<string, unknown>;
   for (const [name, value] of Object.entries(this)) {
     const isDeclaration = typeof value === "function" && value.name === name;
-    if (/^\$|\$declared$/.test(name) || isDeclaration || this[`${name}$declared`] === false) continue;
-    const written = name.replaceAll("$_", ".").replace(/\$\w*$/, "");
+    if (/^\$|\$(?:declared|from|to|step)$/.test(name) || isDeclaration || this[`${name}$declared`] === false) continue;
+    const written = name.replaceAll("$_", ".").replace("$items", "[]").replace(/\$\w*$/, "");
     shown[written !== name && (written in this || written in shown) ? name : written] = value;
   }
   const state = (this.$ as { state?: unknown } | undefined)?.state;
@@ -68,7 +69,7 @@ export function tidy({ body }: Reply): void {
   if (body?.variables) body.variables = body.variables.filter(({ name }) => !["this", "[[Prototype]]"].includes(name));
   for (const variable of body?.variables ?? []) variable.value &&= withShortFloats(variable.value);
   if (body?.result) body.result = withShortFloats(body.result);
-  if (body?.output) body.output = body.output.replaceAll(NODE_CHATTER, "");
+  if (body?.output) body.output = body.output.startsWith(`${NODE} `) ? "" : body.output.replaceAll(NODE_CHATTER, "");
   for (const frame of body?.stackFrames ?? [])
     frame.name = frame.name.replace(TOP_LEVEL, "(top level)").replace(/(?<=\w)\$\w*$/, "");
 }

@@ -11,6 +11,9 @@ import { COMPILED_SUFFIX } from "./protocol.js";
 // match inside a string.
 const BEFORE = /^(?:try \{ |\$line = \d+; |if \(!\S+\$declared\) \{ |(?:\} else if|if|while) \(\$line = \d+, )+/;
 const AFTER = /(?: \S+\$declared = true;(?: \})?| \} catch \(\$error\) \{ [^{}"`]* \})+$/;
+const CLAUSE = /(?:"(?:\\.|[^"\\])*"|[^";`])*/.source;
+/** What stands before and after the loop's test, which is the one stop of each pass. */
+const COUNTING_LOOP = new RegExp(String.raw`^((?:\$line = \d+; )?for \(let ${CLAUSE}; )${CLAUSE}(;.*)$`);
 const ONLY_BOOKKEEPING = /^\$(?:step|pass)\([^()"`]*\);$/;
 const BLANK_VARIABLE = /^let \S+ = (?:0|""|null)[;,]/;
 const MARK = "// The script starts here.";
@@ -23,8 +26,9 @@ function unmapped(text: string, depth = 0): CodeLine {
 function separated(line: CodeLine): CodeLine[] {
   const { text, depth } = line;
   if (ONLY_BOOKKEEPING.test(text)) return [unmapped(text, depth)];
-  const before = BEFORE.exec(text)?.[0] ?? "";
-  const after = AFTER.exec(text.slice(before.length))?.[0] ?? "";
+  const loop = COUNTING_LOOP.exec(text);
+  const before = loop?.[1] ?? BEFORE.exec(text)?.[0] ?? "";
+  const after = loop?.[2] ?? AFTER.exec(text.slice(before.length))?.[0] ?? "";
   const own = { ...line, text: text.slice(before.length, text.length - after.length) };
   return [unmapped(before, depth), own, unmapped(after, depth)].filter((part) => part.text !== "");
 }
