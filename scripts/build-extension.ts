@@ -9,7 +9,14 @@ import manifest from "../vscode-extension/package.json" with { type: "json" };
 import { grammars } from "../vscode-extension/syntaxes/index.js";
 
 const SOURCE = "vscode-extension";
-const COMMON: BuildOptions = { bundle: true, platform: "node", target: "node20", charset: "utf8", logLevel: "warning", metafile: true };
+const COMMON: BuildOptions = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  charset: "utf8",
+  logLevel: "warning",
+  metafile: true,
+};
 /** These have a binary for each system. Only `--bundle`, `--minify` and `ssc serve` load them. */
 const NATIVE = ["esbuild", "libsql"];
 /** What CommonJS packages expect to find. */

@@ -57,6 +57,7 @@ describe("running in VS Code", () => {
     await code.command("Test: Run All Tests");
     await code.see(`${TEST_ROW}:has(.codicon-testing-passed-icon)`, "tally.test.toml");
     await code.see(`${TEST_ROW}:has(.codicon-testing-passed-icon)`, "combat.test.toml");
+    await (await code.see(TEST_ROW, "sums.test.toml")).locator(".monaco-tl-twistie").click();
     await code.see(`${TEST_ROW}:has(.codicon-testing-failed-icon)`, "counts to two");
     await code.open("sums.test.toml");
     await code.see(".monaco-editor", "the output differs");

@@ -92,17 +92,23 @@ export class Workbench {
     await (await this.see(".quick-input-box input")).fill(text);
   }
 
+  private async choose(label) {
+    await (await this.see(CHOICE, label)).click();
+    // Left where it is, the mouse would bring up a tip.
+    await this.page.mouse.move(200, 15);
+  }
+
   /** The palette lists what was there when it opened, so it is opened again until it has the command. */
   async command(title) {
     const exactly = new RegExp(`^${title.replaceAll(/[.()]/g, "\\$&")}$`);
     await this.untilAnswered(() => this.ask(`>${title}`), CHOICE, exactly);
-    await (await this.see(CHOICE, exactly)).click();
+    await this.choose(exactly);
   }
 
   async open(file) {
     await this.ask(join(this.folder, file));
     const name = file.split("/").at(-1);
-    await (await this.see(CHOICE, name)).click();
+    await this.choose(name);
     await this.see(".tab.active", name);
   }
 

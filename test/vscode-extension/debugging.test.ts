@@ -91,7 +91,7 @@ var later = 0`,
     total += i
   for i = 1..last
     return total + i
->@Sum(2)@`,
+Sum(2)`,
     lines: [2, 3, 4, 3, 4, 3, 5, 6],
     variables: ["i=1", "total=3", "last=2", "(game state)=…"],
   },

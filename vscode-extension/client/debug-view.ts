@@ -10,7 +10,10 @@ export function scriptProperties(this: Record<string, unknown>): object {
   for (const [name, value] of Object.entries(this)) {
     const isDeclaration = typeof value === "function" && value.name === name;
     if (/^\$|\$(?:declared|from|to|step)$/.test(name) || isDeclaration || this[`${name}$declared`] === false) continue;
-    const written = name.replaceAll("$_", ".").replace("$items", "[]").replace(/\$\w*$/, "");
+    const written = name
+      .replaceAll("$_", ".")
+      .replace("$items", "[]")
+      .replace(/\$\w*$/, "");
     shown[written !== name && (written in this || written in shown) ? name : written] = value;
   }
   const state = (this.$ as { state?: unknown } | undefined)?.state;

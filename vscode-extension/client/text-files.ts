@@ -7,7 +7,7 @@ async function treatAsStonescript(given?: Uri): Promise<void> {
   const document = await chosenDocument(given);
   if (workspace.getWorkspaceFolder(document.uri)) {
     const files = workspace.getConfiguration("files");
-    const glob = `**/${workspace.asRelativePath(document.uri, true).replaceAll(/[[{*?]/g, "[$&]")}`;
+    const glob = `**/${workspace.asRelativePath(document.uri, true).replaceAll(/[[\]{}*?]/g, "[$&]")}`;
     const known = files.inspect<Record<string, string>>("associations")?.workspaceValue;
     await files.update("associations", { ...known, [glob]: "stonescript" }, ConfigurationTarget.Workspace);
   }

@@ -16,7 +16,7 @@ function quoted(marks: string): Rule {
     begin: marks,
     end: `${marks}|${STATEMENT_END}`,
     // A backslash before the last quote of a line is a picture's stroke, and escapes nothing.
-    patterns: [CONTINUATION, token("constant.character.escape", re`\\(?:[\\n]|${marks}(?=.*${marks}))`)],
+    patterns: [CONTINUATION, token("constant.character.escape", re`\\(?:[\\n]|${marks}(?=.*?${marks}))`)],
   };
 }
 
