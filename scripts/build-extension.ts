@@ -7,6 +7,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import toolchain from "../package.json" with { type: "json" };
 import manifest from "../vscode-extension/package.json" with { type: "json" };
 import { grammars } from "../vscode-extension/syntaxes/index.js";
+import { WHOLE_RUNTIME } from "../vscode-extension/tools/protocol.js";
 
 const SOURCE = "vscode-extension";
 const COMMON: BuildOptions = {
@@ -17,25 +18,45 @@ const COMMON: BuildOptions = {
   logLevel: "warning",
   metafile: true,
 };
-/** These have a binary for each system. Only `--bundle`, `--minify` and `ssc serve` load them. */
-const NATIVE = ["esbuild", "libsql"];
+/** Modules of the command line, and what stands in for each in the extension's copy of it. */
+const STAND_INS = new Map([
+  [resolve("cli/run/link.js"), resolve(SOURCE, "tools/link.ts")],
+  [resolve("cli/build/bundle.js"), resolve(SOURCE, "tools/bundle.ts")],
+  [resolve("cli/preview/guard.js"), resolve(SOURCE, "tools/guard.ts")],
+]);
 /** What CommonJS packages expect to find. */
 const COMMONJS_NAMES = `import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;`;
 
-const debuggableScripts: Plugin = {
-  name: "debuggable-scripts",
+const standIns: Plugin = {
+  name: "stand-ins",
   setup(hooks) {
-    const [plain, standIn] = [resolve("cli/run/link.js"), resolve(SOURCE, "tools/link.ts")];
-    hooks.onResolve({ filter: /\/link\.js$/ }, ({ path, resolveDir, importer }) =>
-      resolve(resolveDir, path) === plain && importer !== standIn ? { path: standIn } : undefined,
-    );
+    hooks.onResolve({ filter: /^\./ }, ({ path, resolveDir, importer }) => {
+      const standIn = STAND_INS.get(resolve(resolveDir, path));
+      return standIn === undefined || standIn === importer ? undefined : { path: standIn };
+    });
+    hooks.onResolve({ filter: /^(esbuild|libsql)$/ }, ({ path }) => ({ path, namespace: "native" }));
+    hooks.onLoad({ filter: /./, namespace: "native" }, ({ path }) => ({
+      contents: `module.exports = require("./native.ts").refuseNative("${path}");`,
+      resolveDir: resolve(SOURCE, "tools"),
+    }));
   },
 };
 
 /** Gives the files that went in. */
 async function bundleInto(lib: string): Promise<string[]> {
+  const libraries = Object.keys(JSON.parse(readFileSync("lib/runtime/manifest.json", "utf8")) as object);
   const results = await Promise.all([
+    build({
+      ...COMMON,
+      stdin: {
+        contents: libraries.map((name) => `export * as ${name} from "./${name}.mjs";`).join("\n"),
+        resolveDir: "lib/runtime",
+      },
+      platform: "browser",
+      globalName: "$runtime",
+      outfile: join(lib, "runtime", WHOLE_RUNTIME),
+    }),
     build({
       ...COMMON,
       entryPoints: { cli: "cli/main.ts", cases: `${SOURCE}/tools/cases.ts` },
@@ -44,9 +65,8 @@ async function bundleInto(lib: string): Promise<string[]> {
       outdir: lib,
       outExtension: { ".js": ".mjs" },
       chunkNames: "[name]-[hash]",
-      external: NATIVE,
       banner: { js: COMMONJS_NAMES },
-      plugins: [debuggableScripts],
+      plugins: [standIns],
     }),
     build({
       ...COMMON,

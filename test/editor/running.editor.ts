@@ -13,6 +13,7 @@ describe("running in VS Code", () => {
   it("previews a script beside the editor, and follows unsaved edits", async () => {
     await code.openFolder(examplesWith(), "universal/Shop.mit");
     await code.open("universal/ServerScript.mit");
+    await code.command("View: Toggle Primary Side Bar Visibility");
     await code.command("ssc: Preview");
     const page = code.page.frameLocator("iframe.webview").frameLocator("#active-frame").frameLocator("iframe");
     await page.getByText("Harbour Stores").first().waitFor();

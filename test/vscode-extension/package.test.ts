@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { stageExtension } from "../../scripts/build-extension.js";
 import { folderWith, jsonLines, node, ROOT, ssc } from "../support/cli.js";
 
@@ -28,6 +31,40 @@ describe("the extension's package, away from every node_modules", () => {
     });
     assert.equal(tool(folder, "cli", "build", ".").status, 0);
     assert.equal(node(folder, "use.mjs").stdout, "3\n");
+  });
+
+  it("says what it cannot do without a native package", () => {
+    const folder = folderWith({ "a.ss": ">1", "widget/controller.ows": 'LOG("a")' });
+    for (const args of [
+      ["build", "a.ss", "--bundle"],
+      ["build", "a.ss", "--minify"],
+      ["serve", "widget", "--port", "0"],
+    ]) {
+      const { status, stderr } = tool(folder, "cli", ...args);
+      assert.equal(status, 2, stderr);
+      assert.match(stderr, /^error: this needs \w+, which the extension does not carry/);
+    }
+  });
+
+  it("gives the preview a script that runs, with imports that go round", async () => {
+    const folder = folderWith({
+      "a.ss": "var b = import b\n>@b.Twice(4)@",
+      "b.ss": "func Twice(n)\n  return n * 2\nfunc Back()\n  return import a",
+    });
+    const args = [join(installed, "lib/cli.mjs"), "preview", "a.ss", "--port", "0", "--editor"];
+    const child = spawn(process.execPath, args, { cwd: folder, stdio: ["pipe", "pipe", "inherit"] });
+    try {
+      const [announcement] = await once(child.stdout, "data");
+      const { code } = await (await fetch(`${/http\S+/.exec(announcement)[0]}playable`)).json();
+      const worker = { addEventListener() {}, trace: [] };
+      runInNewContext(
+        `self = globalThis; ${code}; sscScript.start({ onTrace: (entry) => trace.push(entry.text) }).tick()`,
+        worker,
+      );
+      assert.deepEqual(worker.trace, ["8"]);
+    } finally {
+      child.kill();
+    }
   });
 
   describe("cases", () => {

@@ -61,7 +61,9 @@ async function resolveLaunch(folder: WorkspaceFolder | undefined, launch: Launch
   const base = folder?.uri.fsPath ?? ".";
   const target = await targetOf(launch.program === undefined ? undefined : Uri.file(resolve(base, launch.program)));
   const args = [
-    ...[CLI, "run", target.path, ...target.options, "--limit", NO_TIME_LIMIT],
+    target.path,
+    ...target.options,
+    ...option("limit", NO_TIME_LIMIT),
     ...option("scenario", launch.scenario === undefined ? target.scenario : resolve(base, launch.scenario)),
     ...option("ticks", launch.ticks),
     ...option("seed", launch.seed),
@@ -70,7 +72,7 @@ async function resolveLaunch(folder: WorkspaceFolder | undefined, launch: Launch
   ];
   return {
     ...launch,
-    ...debugConfiguration(launch.name || workspace.asRelativePath(target.path), args, target.cwd),
+    ...debugConfiguration(launch.name || workspace.asRelativePath(target.path), [CLI, "run", ...args], target.cwd),
     ...(launch.play && { console: "integratedTerminal", outputCapture: "console" }),
   };
 }

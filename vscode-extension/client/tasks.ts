@@ -23,6 +23,8 @@ interface Definition extends TaskDefinition {
   readonly args?: readonly string[];
 }
 
+const CONTROL_C = "\x03";
+
 /** Shows a command's output in a terminal. On Windows the editor's Node has no console, so only pipes will do. */
 function pipedTerminal(args: readonly string[], cwd: string): Pseudoterminal {
   const [written, closed] = [new EventEmitter<string>(), new EventEmitter<number>()];
@@ -36,7 +38,9 @@ function pipedTerminal(args: readonly string[], cwd: string): Pseudoterminal {
         stream.on("data", (text: string) => written.fire(text.replaceAll("\n", "\r\n")));
       void tool.ended.then(({ status }) => closed.fire(status));
     },
-    handleInput: (text) => void (text === "\x03" && tool?.child.kill()),
+    handleInput(text) {
+      if (text === CONTROL_C) tool?.child.kill();
+    },
     close: () => void tool?.child.kill(),
   };
 }

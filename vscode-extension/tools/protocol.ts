@@ -3,6 +3,9 @@
 /** Ends the name by which a debugger knows a compiled script. */
 export const COMPILED_SUFFIX = ".ssc.js";
 
+/** A file of `lib/runtime`: a plain script that puts every library in `$runtime`. */
+export const WHOLE_RUNTIME = "whole.js";
+
 export interface ListedCase {
   /** Unique in its file, and unchanged when other cases come and go. */
   readonly id: string;
