@@ -71,6 +71,22 @@ describe("debugging in VS Code", () => {
     await code.see(".repl .monaco-list-row", "passes 36001");
   });
 
+  it("plays in the terminal until a key reaches a breakpoint", async () => {
+    const launch = { type: "ssc", request: "launch", name: "play", program: "${file}", play: true };
+    const folder = examplesWith({
+      "a.ss": "var speed = 0.1\n>`1,1,ready\n?key = leftBegin\n  speed = speed * 2\n",
+      ".vscode/launch.json": JSON.stringify({ configurations: [launch] }),
+    });
+    await code.openFolder(folder, "a.ss");
+    await breakAt(4);
+    await code.press("F5");
+    await code.see(".xterm-rows", "ready");
+    await code.command("Terminal: Focus on Terminal View");
+    await code.press("ArrowLeft");
+    await seeStop("a.ss", 4);
+    await code.see(VARIABLE, /speed =\s*0\.1$/);
+  });
+
   it("debugs cases from the Testing view", async () => {
     await code.openFolder(examplesWith(), "Stonescript/combat.txt");
     await breakAt(19);

@@ -63,6 +63,12 @@ describe("editing in VS Code", () => {
     await code.see(".view-line", "let height");
   });
 
+  it("wakes for a .txt file in a workspace whose ssc.toml names the language", async () => {
+    await code.openFolder(examplesWith({ "ssc.toml": 'lang = "stonescript"\n', "a.txt": "var 1\n" }), "a.txt");
+    await code.seeLanguage("Stonescript");
+    await code.see(".squiggly-error");
+  });
+
   it("claims a .txt file only when ssc.toml or the user says so", async () => {
     const folder = examplesWith({ "notes [1].txt": "var 1\n", "game/a.txt": "var 1\n" });
     await code.openFolder(folder, "Stonescript/combat.txt");

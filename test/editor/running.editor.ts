@@ -21,6 +21,9 @@ describe("running in VS Code", () => {
     await code.goTo(4, 36);
     await code.type("Old ");
     await page.getByText("Old Harbour Stores").first().waitFor();
+    await code.screenshot("preview");
+    await page.getByRole("button", { name: "Leave" }).click();
+    await page.getByText("Come again!").first().waitFor();
   });
 
   it("builds, and lists the problems of files that are not open", async () => {
