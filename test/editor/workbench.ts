@@ -1,10 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
+import { launchBrowser } from "../e2e/browser.js";
 import { eventually, ROOT } from "../support/cli.js";
 import { startCodeServer } from "./code-server.js";
 
-const BROWSERS = [process.env.CHROME_PATH, "/usr/bin/chromium", "/usr/bin/chromium-browser", "/usr/bin/google-chrome"];
 const SCREENSHOTS = join(ROOT, "vscode-extension/dist/screenshots");
 const CHOICE = ".quick-input-list .label-name";
 const PATIENCE = 60_000;
@@ -18,9 +17,7 @@ export class Workbench {
 
   async start({ trusted = true } = {}) {
     this.server = await startCodeServer({ trusted });
-    const executablePath = BROWSERS.find((path) => path && existsSync(path));
-    if (!executablePath) throw new Error("These tests need Chromium or Chrome; set CHROME_PATH to it.");
-    this.browser = await chromium.launch({ executablePath });
+    this.browser = await launchBrowser();
     this.page = await this.browser.newPage({ viewport: { width: 1200, height: 680 } });
     this.page.setDefaultTimeout(PATIENCE);
     // Leaving a window with unsaved edits asks first.
