@@ -22,7 +22,6 @@ const COMMON: BuildOptions = {
 const STAND_INS = new Map([
   [resolve("cli/run/link.js"), resolve(SOURCE, "tools/link.ts")],
   [resolve("cli/build/bundle.js"), resolve(SOURCE, "tools/bundle.ts")],
-  [resolve("cli/preview/guard.js"), resolve(SOURCE, "tools/guard.ts")],
 ]);
 /** What CommonJS packages expect to find. */
 const COMMONJS_NAMES = `import { createRequire as requireFrom } from "node:module";

@@ -32,11 +32,13 @@ export function guard(names: readonly string[], mayBeFramed: boolean): Middlewar
       return context.text("This host name is not the preview's. Allow it with --allow-host.\n", 403);
     if (origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`)
       return context.text("The preview does not answer other sites.\n", 403);
-    context.header("Cache-Control", "no-store");
     context.header("X-Content-Type-Options", "nosniff");
     if (!mayBeFramed) context.header("Content-Security-Policy", "frame-ancestors 'none'");
     // A picture or a script is asked for without an Origin header.
     if (!mayBeFramed || context.req.path !== "/") context.header("Cross-Origin-Resource-Policy", "same-origin");
-    return next();
+    await next();
+    // Set last, since a stream sets its own. A proxy that compressed the page's stream of news would hold it back.
+    context.header("Cache-Control", "no-store, no-transform");
+    return undefined;
   };
 }
