@@ -8,3 +8,12 @@ import { setFlagsFromString } from "node:v8";
 export function tuneForCompiling(): void {
   setFlagsFromString("--no-turbo-inlining");
 }
+
+/**
+ * Two compiling threads leave the optimizer no core of its own, so it gets only the hottest code.
+ * Flags hold for the whole process. Set before a thread has started, they would void Node's code cache for it.
+ */
+export function tuneForTwoThreads(): void {
+  tuneForCompiling();
+  setFlagsFromString("--interrupt-budget=8000000");
+}

@@ -17,6 +17,7 @@ async function buildTools(): Promise<void> {
     ...COMMON,
     entryPoints: {
       cli: "cli/main.ts",
+      "build-thread": "cli/build/thread-main.ts",
       index: "compiler/index.ts",
       client: "hosts/client/index.ts",
       esbuild: "cli/integrations/esbuild.ts",

@@ -8,10 +8,13 @@ import { shownPath } from "../io/files.js";
 import { Progress } from "../io/progress.js";
 import { Report } from "../io/report.js";
 import type { Entry, Project } from "../project/project.js";
+import { tuneForCompiling } from "../tuning.js";
 import type { Bundled } from "./bundle.js";
 import { ModuleWriter } from "./modules.js";
 import { type BuildOptions, modulePathOf, writeModule } from "./output.js";
 import { API_TYPES_FILE, readRuntimeFile, RUNTIME_FOLDER } from "./runtime-files.js";
+import { SecondThread } from "./second-thread.js";
+import type { Request } from "./share.js";
 
 export interface BuildResult {
   readonly report: Report;
@@ -25,9 +28,11 @@ export class Builder {
   private readonly writer: ModuleWriter;
   private readonly done = new WeakSet<Unit>();
 
+  /** @param request Given where one project's modules are built once, so that a second thread may share the work. */
   constructor(
     private readonly projects: readonly Project[],
     private readonly options: BuildOptions,
+    private readonly request?: Request,
   ) {
     this.writer = new ModuleWriter(options);
   }
@@ -37,13 +42,16 @@ export class Builder {
     const claims = new Map<string, string>();
     for (const project of this.projects) {
       const entries = project.entries((path) => path === this.options.outDir);
+      const second = this.request && SecondThread.ifWorthwhile(project, entries, this.request, this.options);
+      if (!second) tuneForCompiling();
       const progress = new Progress("Building", entries.length);
       const mayWrite = (unit: Unit): boolean => this.claim(unit, project, claims, result.report);
       try {
         if (this.options.html) await this.writePages(project, entries, claims, result, progress);
         else if (this.options.bundle) await this.writeBundles(project, entries, mayWrite, result, progress);
-        else await this.writeModules(project, entries, mayWrite, result, progress);
+        else await this.writeModules(project, entries, claims, result, progress, second);
       } finally {
+        await second?.stop();
         progress.clear();
       }
       for (const problem of project.host.problems) result.report.problems.add(problem);
@@ -54,18 +62,31 @@ export class Builder {
   private async writeModules(
     project: Project,
     entries: Entry[],
-    mayWrite: (unit: Unit) => boolean,
+    claims: Map<string, string>,
     result: BuildResult,
     progress: Progress,
+    second?: SecondThread,
   ): Promise<void> {
-    for (const unit of project.units(entries)) {
-      const isWritable = mayWrite(unit);
+    const pending = new Map(entries);
+    for (const [source, language] of pending) {
+      const file = project.host.fileOf(source);
+      const warnings = await second?.outcomeOf(source);
+      progress.advance();
+      if (warnings) {
+        this.reserve(modulePathOf(source), file, claims, result.report);
+        result.report.add(warnings);
+        result.compiled++;
+        result.written++;
+        continue;
+      }
+      const unit = project.program.unit(source, language);
+      for (const imported of unit.analysis.dependencies) if (!pending.has(imported)) pending.set(imported, language);
+      const isWritable = this.claim(unit, project, claims, result.report);
       if (this.note(unit, result) && isWritable) {
-        await this.writer.write(unit.generate(), project.host.fileOf(unit.analysis.source));
+        await this.writer.write(unit.generate(), file);
         result.written++;
       }
       this.done.add(unit);
-      progress.advance();
     }
   }
 

@@ -6,7 +6,6 @@ import { pathWithin, shownPath } from "../io/files.js";
 import { stderr, stdout } from "../io/output.js";
 import { noScriptsIn, openProjects, type Project } from "../project/project.js";
 import type { CommonFlags } from "../project/settings.js";
-import { tuneForCompiling } from "../tuning.js";
 
 export interface BuildFlags extends CommonFlags {
   readonly out: string;
@@ -34,8 +33,8 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
   const options = { outDir: resolve(flags.out), bundle, minify, html, scenario };
   const open = (): Promise<Project[]> => openProjects(paths, flags, { incremental: flags.watch === true || html });
   let projects = await open();
-  tuneForCompiling();
-  let builder = new Builder(projects, options);
+  const mayShare = !flags.watch && !html && !bundle && projects.length === 1;
+  let builder = new Builder(projects, options, mayShare ? { paths, flags } : undefined);
 
   async function buildOnce(isFirst: boolean): Promise<Exit> {
     const started = performance.now();
@@ -55,7 +54,7 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
 
   async function rebuild(changed: ReadonlySet<string>): Promise<void> {
     // Where pages are written among the scripts, each would otherwise ask for the next.
-    if (html && [...changed].every((path) => /\.html(\.\d+\.tmp)?$/.test(path))) return;
+    if (html && [...changed].every((path) => /\.html(\.[\d-]+\.tmp)?$/.test(path))) return;
     if ([...changed].some((path) => path.endsWith("ssc.toml")))
       builder = new Builder((projects = await open()), options);
     for (const { host } of projects) host.forget(changed);

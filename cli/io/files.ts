@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
+import { threadId } from "node:worker_threads";
 import { DecodeError, decodeText } from "../../compiler/core/decode.js";
 import { UsageError } from "../errors.js";
 
@@ -78,7 +79,7 @@ export function readText(path: string, maxSize = DEFAULT_MAX_FILE_SIZE): string 
 
 /** Replaces a file in one step, so that no reader ever sees half of it. `durable` also makes it outlast a power cut. */
 export function writeAtomically(path: string, content: string | Uint8Array, { durable = false } = {}): void {
-  const draft = `${path}.${process.pid}.tmp`;
+  const draft = `${path}.${process.pid}-${threadId}.tmp`;
   const open = (): number => openSync(draft, "w");
   attempt("write", path, () => {
     let descriptor: number;

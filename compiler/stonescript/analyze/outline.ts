@@ -39,15 +39,12 @@ function functionsIn(block: Block, found: FunctionDeclaration[]): FunctionDeclar
   return found;
 }
 
-const outlines = new WeakMap<Script, Outline>();
-
-export function outlineOf(script: Script): Outline {
-  let outline = outlines.get(script);
-  if (!outline) {
+/** It is kept on the tree. In a WeakMap it would hold every tree through the young collections. */
+export function outlineOf(script: Script & { outline?: Outline }): Outline {
+  if (!script.outline) {
     const allFunctions = functionsIn(script.body, []);
     const functions = new Map(allFunctions.map((declaration) => [declaration.name.text, declaration]));
-    outline = { variables: declarationsIn(script.body), functions, allFunctions };
-    outlines.set(script, outline);
+    script.outline = { variables: declarationsIn(script.body), functions, allFunctions };
   }
-  return outline;
+  return script.outline;
 }
