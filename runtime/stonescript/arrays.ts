@@ -55,7 +55,7 @@ function compare(a: Value, b: Value): number {
 }
 
 export const arrayClass = new NativeClass<Value[]>("array", {
-  Add: append,
+  Add: { counts: [1], orMore: true, run: (array, ...values) => values.forEach((value) => append(array, value)) },
   Count: (array) => array.length,
   Emplace: (array, index, value) => setAt(array, index, value),
   Contains: (array, value) => indexOf(array, value) >= 0,

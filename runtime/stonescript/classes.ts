@@ -10,6 +10,8 @@ export interface Method<Self> {
   readonly run: (self: Self, ...args: Value[]) => Value | void;
   /** The argument counts that it takes. By default, as many as `run` declares after `self`. */
   readonly counts?: readonly number[];
+  /** Whether it also takes any higher count. */
+  readonly orMore?: boolean;
 }
 
 export type Members<Self> = Readonly<Record<string, Property<Self> | Method<Self> | Method<Self>["run"]>>;
@@ -31,7 +33,7 @@ export class NativeClass<Self> {
       const member = typeof given === "function" ? { run: given } : given;
       for (const key of [spelling, spelling.toLowerCase()]) {
         if ("get" in member) this.properties.set(key, member);
-        else this.methods.set(key, { run: member.run, counts: member.counts ?? [member.run.length - 1] });
+        else this.methods.set(key, { counts: [member.run.length - 1], orMore: false, ...member });
       }
     }
   }
@@ -55,7 +57,9 @@ export class NativeClass<Self> {
   invoke(self: Self, name: string, args: Value[]): Value | undefined {
     const method = lookUp(this.methods, name);
     if (!method) return undefined;
-    if (!method.counts.includes(args.length)) countError(name, method.counts.join(" or "), args.length);
+    const { counts, orMore } = method;
+    if (!counts.some((count) => args.length === count || (orMore && args.length > count)))
+      countError(name, counts.join(" or ") + (orMore ? " or more" : ""), args.length);
     return method.run(self, ...args) ?? null;
   }
 }

@@ -26,7 +26,7 @@ function declareCommands({ command }: Declarer): void {
 
 function declareArray({ func }: Declarer): void {
   const [index, value] = [{ index: "int" }, { value: "any" }];
-  func("Add", value, "null", "Appends a value.");
+  func("Add", { ...value, "...more": "any" }, "null", "Appends one or more values.");
   func("Insert", { ...index, ...value }, "null", "Puts a value in before the index.");
   func("Emplace", { ...index, ...value }, "null", "Replaces the value at the index.");
   func("RemoveAt", index, "any", "Takes out the value at the index, and gives it.");

@@ -35,7 +35,10 @@ const FAULTS = [
     ">@math.Min(1)@",
     "1 argument-count «math.Min(1)» `math.Min` takes 2 arguments, but gets 1; it is `math.Min(a: number, b: number): number`",
   ],
-  ["var a = []\na.Add()", "2 argument-count «a.Add()» `Add` takes 1 argument, but gets 0; it is `Add(value: any)`"],
+  [
+    "var a = []\na.Add()",
+    "2 argument-count «a.Add()» `Add` takes at least 1 argument, but gets 0; it is `Add(value: any, ...more: any)`",
+  ],
   [
     "hp = 3\nfoe.hp--",
     "1 read-only «hp» `hp` is a game value and cannot be assigned",

@@ -3,6 +3,15 @@ import { memoryStorage } from "../../../runtime/index.js";
 import { outputOf, runScript, startScript } from "../../support/scripts.js";
 
 describe("a started script", () => {
+  it("appends every value that an array's Add gets", async () => {
+    assert.deepEqual(await outputOf('var a = [[1]]\na[0].Add(2, foe_, 4)\n>@string.Join("-", a[0])@'), [
+      "1",
+      "2",
+      "foe_",
+      "4",
+    ]);
+  });
+
   it("runs nothing until it ticks, and numbers its trace", async () => {
     const { script, trace } = await startScript(">hp @hp@\nequipL wand", { state: { hp: 12 } });
     assert.deepEqual(trace, []);
