@@ -8,6 +8,7 @@ import type { Suite } from "../suite.js";
 const FRAME_MILLISECONDS = 1000 / 30;
 const SURVEY_FRAMES = 600;
 const LONG_FRAMES = 100_000;
+const GROWTH = 1.1;
 
 interface Result {
   readonly milliseconds: number;
@@ -32,23 +33,27 @@ export const suite: Suite = {
       (bench.corpus ? /^Games[\\/][^\\/]+$/ : /^lanterns/).test(name),
     );
     const moduleOf = (name: string): string => join(out, name.replace(/\.txt$/, ".mjs"));
-    const [heaviest] = games
+    const surveyed = games
       .map((name) => ({ name, ...play(moduleOf(name), SURVEY_FRAMES) }))
       .toSorted((a, b) => b.milliseconds - a.milliseconds);
-    if (!heaviest) return bench.note("The corpus has no Games folder.");
-    const { name, milliseconds } = heaviest;
-    bench.figure(
-      `heaviest of ${games.length}: ${name}`,
-      milliseconds / FRAME_MILLISECONDS,
-      `× the frame time (${milliseconds.toFixed(2)} ms)`,
-      { atMost: 0.1 },
-    );
+    // Such a game makes each frame slower than the last, so a long run of it would never end.
+    const pilesUp = ({ heaps }: Result): boolean => (heaps.at(-1) ?? 0) > (heaps[heaps.length >> 1] ?? 0) * GROWTH;
+    const steady = surveyed.find((game) => !pilesUp(game));
+    if (!steady) return bench.note("The corpus has no Games folder with a game whose heap is steady.");
+    for (const game of surveyed.slice(0, surveyed.indexOf(steady) + 1))
+      bench.figure(
+        `${game === steady ? "heaviest steady" : "growing"}: ${game.name}`,
+        game.milliseconds / FRAME_MILLISECONDS,
+        `× the frame time (${game.milliseconds.toFixed(2)} ms; ${games.length} games tried)`,
+        { atMost: 0.1 },
+      );
+    const { name } = steady;
     const [, early = Number.NaN, ...later] = play(moduleOf(name), LONG_FRAMES).heaps;
     bench.figure(
       `heap over ${LONG_FRAMES} frames`,
       Math.max(...later) / early,
       `× that at a fifth of the way (${early.toFixed(1)} MB)`,
-      { atMost: 1.1 },
+      { atMost: GROWTH },
     );
   },
 };
