@@ -4,7 +4,7 @@ import { outputOf, runScript, startScript } from "../../support/scripts.js";
 
 describe("a started script", () => {
   it("appends every value that an array's Add gets", async () => {
-    assert.deepEqual(await outputOf('var a = [[1]]\na[0].Add(2, foe_, 4)\n>@string.Join("-", a[0])@'), [
+    assert.deepEqual(await outputOf("var a = [[1]]\na[0].Add(2, foe_, 4)\nfor v : a[0]\n  >@v@"), [
       "1",
       "2",
       "foe_",
