@@ -4,8 +4,10 @@ const { start } = await import(module);
 const frames = Number(count);
 const KEYS = ["bumpR", "left", "up", "primary", "right", "down"];
 
+let faults = 0;
+const onTrace = ({ type, tick }) => (faults += Number(type === "error" && tick > 0));
 // Most shipped games show themselves only at the waterfall.
-const script = start({ state: { loc: "waterfall", "loc.id": "waterfall" }, onTrace() {} });
+const script = start({ state: { loc: "waterfall", "loc.id": "waterfall" }, onTrace });
 const heaps = [];
 let spent = 0;
 for (let frame = 1; frame <= frames; frame++) {
@@ -19,4 +21,4 @@ for (let frame = 1; frame <= frames; frame++) {
     heaps.push(process.memoryUsage().heapUsed / 2 ** 20);
   }
 }
-console.log(JSON.stringify({ milliseconds: spent / frames, heaps }));
+console.log(JSON.stringify({ milliseconds: spent / frames, heaps, faults }));

@@ -7,6 +7,7 @@ import type { Suite } from "../suite.js";
 
 const FRAME_MILLISECONDS = 1000 / 30;
 const SURVEY_FRAMES = 600;
+const TRIAL_FRAMES = 2000;
 const LONG_FRAMES = 100_000;
 const GROWTH = 1.1;
 
@@ -14,6 +15,8 @@ interface Result {
   readonly milliseconds: number;
   /** The heap in MB after a collection, at each tenth of the run. */
   readonly heaps: readonly number[];
+  /** Script errors after the first frame. */
+  readonly faults: number;
 }
 
 function play(module: string, frames: number): Result {
@@ -47,10 +50,18 @@ export const suite: Suite = {
         `× the frame time (${game.milliseconds.toFixed(2)} ms; ${games.length} games tried)`,
         { atMost: 0.1 },
       );
-    const { name } = steady;
+    // Blind input can lead a game into an error of its own, which then skips its cleaning up.
+    const lasts = (game: string): boolean => {
+      const { faults } = play(moduleOf(game), TRIAL_FRAMES);
+      if (faults > 0)
+        bench.note(`${game} has ${faults} script errors in ${TRIAL_FRAMES} frames, so it gets no long run.`);
+      return faults === 0;
+    };
+    const name = surveyed.find((game) => !pilesUp(game) && lasts(game.name))?.name;
+    if (name === undefined) return;
     const [, early = Number.NaN, ...later] = play(moduleOf(name), LONG_FRAMES).heaps;
     bench.figure(
-      `heap over ${LONG_FRAMES} frames`,
+      `heap over ${LONG_FRAMES} frames: ${name}`,
       Math.max(...later) / early,
       `× that at a fifth of the way (${early.toFixed(1)} MB)`,
       { atMost: GROWTH },

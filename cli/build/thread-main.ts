@@ -25,7 +25,7 @@ for (const project of await openProjects(paths, flags)) {
       unit.analysis.dependencies.every((imported) => texts.has(host.fileOf(imported)));
     if (!isPlain) continue;
     await writer.write(unit.generate(), file);
-    const written: Written = [file, unit.findings.map(({ source: _, ...warning }) => warning)];
+    const written: Written = [file, unit.findings.map((warning) => ({ ...warning, source: undefined }))];
     parentPort?.postMessage(written, []);
   }
 }
