@@ -45,10 +45,9 @@ export class Builder {
       const second = this.request && SecondThread.ifWorthwhile(project, entries, this.request, this.options);
       if (!second) tuneForCompiling();
       const progress = new Progress("Building", entries.length);
-      const mayWrite = (unit: Unit): boolean => this.claim(unit, project, claims, result.report);
       try {
         if (this.options.html) await this.writePages(project, entries, claims, result, progress);
-        else if (this.options.bundle) await this.writeBundles(project, entries, mayWrite, result, progress);
+        else if (this.options.bundle) await this.writeBundles(project, entries, claims, result, progress);
         else await this.writeModules(project, entries, claims, result, progress, second);
       } finally {
         await second?.stop();
@@ -93,7 +92,7 @@ export class Builder {
   private async writeBundles(
     project: Project,
     entries: Entry[],
-    mayWrite: (unit: Unit) => boolean,
+    claims: Map<string, string>,
     result: BuildResult,
     progress: Progress,
   ): Promise<void> {
@@ -114,7 +113,7 @@ export class Builder {
       const reached = new Set([source]);
       for (const part of reached)
         for (const imported of units.get(part)?.analysis.dependencies ?? []) reached.add(imported);
-      if (unit && mayWrite(unit) && [...reached].some((part) => changed.has(part))) {
+      if (unit && this.claim(unit, project, claims, result.report) && [...reached].some((part) => changed.has(part))) {
         const text = await bundle(source, scriptOf, { minify, outfile: join(outDir, modulePathOf(source)) });
         writeModule(
           outDir,
