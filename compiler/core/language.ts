@@ -30,6 +30,8 @@ export interface AnalysisContext<Tree extends SyntaxTree> {
   readonly libraries: readonly string[];
   /** Whether a file with errors is still turned into code, as it is for `ssc run`. */
   readonly tolerant: boolean;
+  /** Whether inferred types may choose faster code. The trace must be the same either way, which tests hold it to. */
+  readonly specialize: boolean;
   /** The tree of the script that a path names. The path starts at a root, and the language's extensions are tried. */
   load(path: string): Tree | undefined;
   /** The scripts in the same folder as a path, without their extensions, for "did you mean". */

@@ -14,6 +14,7 @@ export interface ProgramOptions {
   readonly host: SourceHost;
   readonly libraries?: readonly string[];
   readonly tolerant?: boolean;
+  readonly specialize?: boolean;
   readonly maxNesting?: number;
   /** Keeps each unit, and gives it again while nothing that it depends on has changed. */
   readonly incremental?: boolean;
@@ -62,6 +63,7 @@ export class Program {
     const analysis = language.analyze(this.parse(source, language, this.options.incremental), {
       libraries: this.options.libraries ?? [],
       tolerant: this.options.tolerant ?? false,
+      specialize: this.options.specialize ?? true,
       load: (path) => {
         const found = this.find(path, language);
         imports.set(path, found);

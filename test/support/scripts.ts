@@ -6,10 +6,10 @@ import { SourceFile } from "../../compiler/core/source.js";
 import { languageOfPath } from "../../compiler/languages.js";
 
 /** Parses and checks a script and its imports. The extension of `path` chooses the language. */
-export function unitsOf(text, { path = "main.txt", files = {}, libraries = [] } = {}) {
+export function unitsOf(text, { path = "main.txt", files = {}, libraries = [], specialize = true } = {}) {
   const main = new SourceFile(path, text);
   const others = Object.entries(files).map(([name, content]) => new SourceFile(name, String(content)));
-  const program = new Program({ host: memoryHost([...others, main]), libraries, tolerant: true });
+  const program = new Program({ host: memoryHost([...others, main]), libraries, tolerant: true, specialize });
   return [...program.closure([[main, languageOfPath(path)]])];
 }
 
