@@ -4,29 +4,39 @@ import { floorIndex, type Span } from "./source.js";
 /** Text pieced together from a source, such as a logical line, that knows where each piece came from. */
 export class Excerpt implements Origin {
   text = "";
-  shift: number | undefined;
-  private readonly indexes: number[] = [];
-  private readonly offsets: number[] = [];
+  shift: number | undefined = 0;
+  /** Where each piece starts in the text and in the source. Most excerpts are one piece, and need only `shift`. */
+  private pieces: { readonly indexes: number[]; readonly offsets: number[] } | undefined = undefined;
+  private lastPiece = 0;
 
   append(piece: string, offset: number): void {
     if (piece === "") return;
-    this.shift = this.indexes.length === 0 ? offset : undefined;
-    this.indexes.push(this.text.length);
-    this.offsets.push(offset);
+    if (this.text === "") {
+      this.text = piece;
+      this.shift = offset;
+      this.pieces = undefined;
+      return;
+    }
+    this.pieces ??= { indexes: [0], offsets: [this.shift ?? 0] };
+    this.pieces.indexes.push(this.text.length);
+    this.pieces.offsets.push(offset);
+    this.shift = undefined;
     this.text += piece;
   }
 
   truncate(length: number): void {
     this.text = this.text.slice(0, length);
-    while ((this.indexes.at(-1) ?? -1) >= length) {
-      this.indexes.pop();
-      this.offsets.pop();
+    while (this.pieces && (this.pieces.indexes.at(-1) ?? -1) >= length) {
+      this.pieces.indexes.pop();
+      this.pieces.offsets.pop();
     }
   }
 
   startOffset(index: number): number {
-    const piece = this.indexes.length > 1 ? floorIndex(this.indexes, index) : 0;
-    return (this.offsets[piece] ?? 0) + index - (this.indexes[piece] ?? 0);
+    if (!this.pieces) return (this.shift ?? 0) + index;
+    const { indexes, offsets } = this.pieces;
+    const piece = (this.lastPiece = floorIndex(indexes, index, this.lastPiece));
+    return (offsets[piece] ?? 0) + index - (indexes[piece] ?? 0);
   }
 
   endOffset(index: number): number {

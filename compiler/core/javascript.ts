@@ -11,6 +11,8 @@ export function safeName(name: string): string {
   return TAKEN.has(name) ? `${name}$` : name;
 }
 
+// oxlint-disable-next-line no-control-regex -- control characters are what it looks for
+const NEEDS_CARE = /["\\<\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
 const UNSAFE_IN_MARKUP = /<(?=[/!]|script)|[\u007f-\u009f\u2028\u2029]/gi;
 
 function escapeUnit(unit: string): string {
@@ -19,12 +21,13 @@ function escapeUnit(unit: string): string {
 
 /** A string literal on one line, which is also safe inside a `<script>` element. */
 export function stringLiteral(text: string): string {
-  if (/^[\w .,#`-]*$/.test(text)) return `"${text}"`;
+  if (!NEEDS_CARE.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(UNSAFE_IN_MARKUP, escapeUnit);
 }
 
 /** Text for the inside of a template literal. */
 export function templateText(text: string): string {
+  if (!NEEDS_CARE.test(text) && !/[`$]/.test(text)) return text;
   return stringLiteral(text)
     .slice(1, -1)
     .replace(/\\.|`|\$(?=\{|$)/g, (found) => (found === '\\"' ? '"' : found.length === 1 ? `\\${found}` : found));

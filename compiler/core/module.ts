@@ -1,10 +1,9 @@
-import { SourceMapGenerator } from "source-map";
 import { stringLiteral } from "./javascript.js";
 import type { GeneratedCode } from "./language.js";
 import { bindings } from "./links.js";
-import { pathToUrl } from "./paths.js";
+import { sourceMap } from "./source-map.js";
 import type { SourceFile } from "./source.js";
-import { INDENT, render } from "./writer.js";
+import { render } from "./writer.js";
 
 /** How a module names what it imports. */
 export interface Specifiers {
@@ -18,20 +17,6 @@ export interface ModuleText {
   readonly code: string;
   /** A version 3 source map, as JSON. */
   readonly map: string;
-}
-
-function sourceMap({ source, lines }: GeneratedCode, firstLine: number, name: string): string {
-  const map = new SourceMapGenerator({ skipValidation: true });
-  const names = new Map<SourceFile, string>([[source, name]]);
-  lines.forEach(({ depth, origin, source: part = source }, index) => {
-    if (origin === undefined) return;
-    if (!names.has(part)) names.set(part, `${name}/${pathToUrl(part.path.replace(`${source.path}/`, ""))}`);
-    const { line, column } = part.positionAt(origin);
-    const generated = { line: firstLine + index, column: depth * INDENT.length };
-    map.addMapping({ source: names.get(part) ?? name, generated, original: { line, column: column - 1 } });
-  });
-  for (const [part, url] of names) if (part !== source || names.size === 1) map.setSourceContent(url, part.text);
-  return map.toString();
 }
 
 /** An ES module that exports `start`, and `definition` for the modules that import it. */
@@ -48,6 +33,6 @@ export function emitModule(generated: GeneratedCode, specifiers: Specifiers): Mo
   ];
   return {
     code: `${header.join("\n")}\n${render(generated.lines)}\nexport { $definition as definition, $start as start };\n`,
-    map: sourceMap(generated, header.length + 1, specifiers.source),
+    map: sourceMap(generated, header.length, specifiers.source),
   };
 }

@@ -1,6 +1,10 @@
-/** Whether a tree of plain nodes is higher than `limit`. Later phases recurse on it, so they need a bound. */
-export function isHigherThan(node: unknown, limit: number): boolean {
+/**
+ * Whether a tree of plain nodes is higher than `limit`. Later phases recurse on it, so they need a bound.
+ * `heightOf` is for a node that they will unfold into several.
+ */
+export function isHigherThan(node: unknown, limit: number, heightOf?: (node: object) => number): boolean {
   if (typeof node !== "object" || node === null) return false;
-  if (Array.isArray(node)) return node.some((item) => isHigherThan(item, limit));
-  return limit === 0 || Object.values(node).some((child) => isHigherThan(child, limit - 1));
+  if (Array.isArray(node)) return node.some((item) => isHigherThan(item, limit, heightOf));
+  const left = limit - (heightOf?.(node) ?? 1);
+  return left < 0 || Object.values(node).some((child) => isHigherThan(child, left, heightOf));
 }

@@ -10,10 +10,14 @@ export interface Position {
   readonly column: number;
 }
 
-/** The index of the last entry of an ascending list that is at most `value`, or 0. */
-export function floorIndex(sorted: readonly number[], value: number): number {
+/** The index of the last entry of an ascending list that is at most `value`, or 0. It is often at or just after `hint`. */
+export function floorIndex(sorted: readonly number[], value: number, hint = 0): number {
   let low = 0;
   let high = sorted.length - 1;
+  if (hint + 2 <= high && (sorted[hint] ?? 0) <= value) {
+    if (value < (sorted[hint + 1] ?? 0)) return hint;
+    if (value < (sorted[hint + 2] ?? 0)) return hint + 1;
+  }
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if ((sorted[middle] ?? 0) <= value) low = middle;
@@ -25,7 +29,8 @@ export function floorIndex(sorted: readonly number[], value: number): number {
 export class SourceFile {
   /** Has no byte-order mark, and every line ends in a line feed alone. */
   readonly text: string;
-  private starts: number[] | undefined;
+  private starts: number[] | undefined = undefined;
+  private lastLine = 0;
 
   /**
    * @param path The place under the script root, with `/` between folders. It names the script and its module.
@@ -41,15 +46,15 @@ export class SourceFile {
   }
 
   get lineStarts(): readonly number[] {
-    if (!this.starts) {
-      this.starts = [0];
-      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) this.starts.push(at + 1);
-    }
-    return this.starts;
+    if (this.starts) return this.starts;
+    const { text } = this;
+    const starts = (this.starts = [0]);
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+    return starts;
   }
 
   lineAt(offset: number): number {
-    return floorIndex(this.lineStarts, offset) + 1;
+    return (this.lastLine = floorIndex(this.starts ?? this.lineStarts, offset, this.lastLine)) + 1;
   }
 
   positionAt(offset: number): Position {

@@ -127,10 +127,9 @@ export interface Arity {
 }
 
 export function arityOf({ params }: Signature): Arity {
-  return {
-    least: params.filter(({ optional }) => !optional).length,
-    most: params.at(-1)?.rest ? Infinity : params.length,
-  };
+  let least = 0;
+  for (const { optional } of params) if (!optional) least++;
+  return { least, most: params.at(-1)?.rest ? Infinity : params.length };
 }
 
 export function acceptsCount(signature: Signature, count: number): boolean {

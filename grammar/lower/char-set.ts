@@ -3,8 +3,9 @@ export type CharSet = readonly (readonly [from: number, to: number])[];
 
 const LAST_UNIT = 0xffff;
 export const EVERY_UNIT: CharSet = [[0, LAST_UNIT]];
-/** What generated code reads past the end of the input. No set holds it. */
+/** What generated code reads past the end of the input. Nothing in a grammar matches it. */
 export const END_OF_INPUT = LAST_UNIT + 1;
+export const UNITS_AND_END: CharSet = [[0, END_OF_INPUT]];
 
 export function union(...sets: CharSet[]): CharSet {
   const merged: [number, number][] = [];
@@ -19,12 +20,16 @@ export function union(...sets: CharSet[]): CharSet {
 function complement(set: CharSet): CharSet {
   const starts = [0, ...set.map(([, to]) => to + 1)];
   return starts
-    .map((from, index) => [from, (set[index]?.[0] ?? END_OF_INPUT) - 1] as const)
+    .map((from, index) => [from, (set[index]?.[0] ?? END_OF_INPUT + 1) - 1] as const)
     .filter(([from, to]) => from <= to);
 }
 
 export function subtract(set: CharSet, removed: CharSet): CharSet {
   return complement(union(complement(set), removed));
+}
+
+export function intersect(set: CharSet, other: CharSet): CharSet {
+  return subtract(set, complement(other));
 }
 
 export function has(set: CharSet, unit: number): boolean {

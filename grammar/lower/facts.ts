@@ -18,8 +18,8 @@ export function unitsOf(text: string, index: number, ignoreCase: boolean): CharS
   return ignoreCase ? anyCaseOf(text.charAt(index)) : [[code, code]];
 }
 
-/** Throws on left recursion, which the lowered parsers cannot run. */
-export function beginningOf(expression: Expression, spaces: Rule, path: readonly Rule[] = []): Beginning {
+/** `spaces` is left out where they have just been skipped. Throws on left recursion, which the parsers cannot run. */
+export function beginningOf(expression: Expression, spaces: Rule | undefined, path: readonly Rule[] = []): Beginning {
   const of = (inner: Expression): Beginning => beginningOf(inner, spaces, path);
   switch (expression.kind) {
     case "literal":
@@ -38,7 +38,7 @@ export function beginningOf(expression: Expression, spaces: Rule, path: readonly
       return { units: [], mayBeEmpty: true };
     case "spaced": {
       const inner = of(expression.inner);
-      return { ...inner, units: union(inner.units, of(spaces.body).units) };
+      return spaces ? { ...inner, units: union(inner.units, of(spaces.body).units) } : inner;
     }
     case "repeat": {
       const inner = of(expression.inner);
@@ -106,6 +106,21 @@ function exclusionClassOf(items: readonly Expression[]): CharClass | undefined {
   return base && { units: subtract(base.units, excluded), wide: base.wide };
 }
 
+/** The class of the one character that decides whether an expression matches, as for `letter+`. */
+export function decidingClassOf(expression: Expression): CharClass | undefined {
+  if (expression.kind === "call" && expression.rule.yields === "text") return decidingClassOf(expression.rule.body);
+  return charClassOf(expression.kind === "repeat" && expression.operator === "+" ? expression.inner : expression);
+}
+
+/** Whether every match starts by skipping spaces, so that they can be skipped once for all its ways. */
+export function skipsFirst(expression: Expression): boolean {
+  if (expression.kind === "choice") return expression.items.every(skipsFirst);
+  if (expression.kind !== "sequence") return expression.kind === "spaced";
+  const [first, ...rest] = expression.items;
+  if (first?.kind !== "not" && first?.kind !== "lookahead") return first !== undefined && skipsFirst(first);
+  return skipsFirst(first.inner) && skipsFirst({ kind: "sequence", items: rest });
+}
+
 /** Reads `~"text" any`, whose repetition is a search for the text. */
 export function terminatorOf(expression: Expression): string | undefined {
   if (expression.kind !== "sequence" || expression.items.length !== 2) return undefined;
@@ -135,7 +150,7 @@ export function depthCountingRules(rules: readonly Rule[]): Set<Rule> {
   return counting;
 }
 
-const LARGEST_INLINED = 10;
+const LARGEST_INLINED = 16;
 
 function sizeOf(expression: Expression, path: readonly Rule[]): number {
   if (charClassOf(expression)) return 1;
@@ -143,7 +158,7 @@ function sizeOf(expression: Expression, path: readonly Rule[]): number {
   return path.includes(expression.rule) ? Infinity : sizeOf(expression.rule.body, [...path, expression.rule]);
 }
 
-/** A short run spends most of its time in code that the engine has not optimized yet, where calls are dear. */
+/** A small rule is, and so is one that only passes on what others give. */
 export function isWorthInlining(rule: Rule): boolean {
-  return rule.yields === "text" && sizeOf(rule.body, [rule]) <= LARGEST_INLINED;
+  return rule.yields === "child" || rule.yields === "list" || sizeOf(rule.body, [rule]) <= LARGEST_INLINED;
 }

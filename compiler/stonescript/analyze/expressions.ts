@@ -10,7 +10,7 @@ export class ExpressionResolver {
   readonly all: Expr[] = [];
   /** Set once any expression could run script code, or hand it out to be run. */
   mayRunScripts = false;
-  private readonly names: NameResolver;
+  readonly names: NameResolver;
 
   constructor(
     script: Script,
@@ -18,7 +18,7 @@ export class ExpressionResolver {
     private readonly context: AnalysisContext<Script>,
     private readonly reporter: Reporter,
   ) {
-    this.names = new NameResolver(functions, script.lostNames, reporter, (expression) => this.record(expression));
+    this.names = new NameResolver(functions, script.lostNames, reporter, this);
   }
 
   record(expression: Expr): Expr {

@@ -1,7 +1,7 @@
 import { Reporter } from "../../core/diagnostics.js";
 import type { AnalysisContext } from "../../core/language.js";
 import type { SourceFile } from "../../core/source.js";
-import { isForeign, reportForeign } from "../../libraries/foreign.js";
+import { reportForeign } from "../../libraries/foreign.js";
 import type { Script } from "../parse/syntax.js";
 import { check } from "./checks/index.js";
 import type { Model } from "./model.js";
@@ -21,15 +21,7 @@ export function analyze(script: Script, context: AnalysisContext<Script>): Model
   const resolution = resolve(script, { ...context, load }, reporter);
   const types = new Types(resolution, "likely");
   check(resolution, types, reporter);
-  const nativeUses = resolution.allExpressions
-    .filter((node) => node.kind === "native")
-    .filter(({ signature }) => isForeign(signature));
-  reportForeign(
-    nativeUses.map((node) => [node, node.signature]),
-    "Stone Story RPG",
-    context.libraries,
-    reporter,
-  );
+  reportForeign(resolution.foreignUses, "Stone Story RPG", context.libraries, reporter);
   return {
     source: script.source,
     findings: [...script.findings, ...reporter.findings],

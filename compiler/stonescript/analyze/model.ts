@@ -2,6 +2,7 @@ import type { Analysis } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
 import type { Signature } from "../../libraries/signature.js";
 import type { Arithmetic, Chain, Name, Script, Template, TextForm } from "../parse/syntax.js";
+import type { Spelling } from "./spelling.js";
 
 /** A script instance, one call, or one pass of a loop. Branches are not scopes. */
 export interface Scope {
@@ -128,6 +129,8 @@ export interface Resolution {
   readonly allStatements: readonly Stmt[];
   /** Each comes after its operands. What a name falls back to in an `either` is left out. */
   readonly allExpressions: readonly Expr[];
+  readonly foreignUses: readonly (readonly [Span, Signature])[];
+  readonly spelling: Spelling;
 }
 
 export interface Model extends Analysis {

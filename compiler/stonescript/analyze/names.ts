@@ -1,11 +1,13 @@
 import type { Reporter } from "../../core/diagnostics.js";
 import type { Span } from "../../core/source.js";
-import { closest } from "../../core/suggest.js";
+import { NameIndex, usualEdits } from "../../core/suggest.js";
 import { foreignFunction } from "../../libraries/foreign.js";
+import type { Signature } from "../../libraries/signature.js";
 import { messages } from "../messages.js";
 import { namespaces, natives, OWN_LIBRARIES } from "../natives.js";
 import type { Name } from "../parse/syntax.js";
 import type { Expr, Func, Scope, Variable } from "./model.js";
+import { Spelling } from "./spelling.js";
 
 /** What a path is written for, which decides what an unknown one means. */
 export type Use = "read" | "call" | "write";
@@ -16,72 +18,90 @@ const KEYWORD_VALUES: ReadonlyMap<string, boolean | null> = new Map([
   ["null", null],
 ]);
 
-const LONGEST_NATIVE = 3;
+const LONGEST_NATIVE = Math.max(...natives.names.map(({ length }) => length));
+/** Such as `math.Abs` by `abs`. */
+const BY_LAST_WORD = new Map(
+  natives.all
+    .filter(({ kind, name }) => kind === "function" && name.includes("."))
+    .map(({ name }) => [name.slice(name.lastIndexOf(".") + 1).toLowerCase(), name] as const)
+    .toReversed(),
+);
+const NATIVE_NAMES = new NameIndex(natives.names);
 
-export function variableNames(scope: Scope | undefined): string[] {
-  return scope ? [...scope.variables.keys()].concat(variableNames(scope.parent)) : [];
+/** The part of a path that follows the dot at this offset. */
+function partAfter({ text, start }: Name, dot: number): Name {
+  const from = dot - start + 1;
+  const next = text.indexOf(".", from);
+  const to = next < 0 ? text.length : next;
+  return { text: text.slice(from, to), start: start + from, end: start + to };
 }
 
 export function variableNamed(name: string, scope: Scope | undefined): Variable | undefined {
   return scope && (scope.variables.get(name) ?? variableNamed(name, scope.parent));
 }
 
-export function visibleNames(scope: Scope, functions: ReadonlyMap<string, Func>): string[] {
-  return [...variableNames(scope), ...functions.keys()];
-}
-
 /** Gives names and dotted paths their meaning, in the order of precedence that the game uses. */
 export class NameResolver {
+  readonly spelling: Spelling;
+  /** Where the script calls another platform's library. */
+  readonly foreignUses: (readonly [Span, Signature])[] = [];
+
   constructor(
     private readonly functions: ReadonlyMap<string, Func>,
     private readonly lostNames: ReadonlySet<string>,
     private readonly reporter: Reporter,
-    private readonly record: (expression: Expr) => Expr,
-  ) {}
+    private readonly recorder: { record(expression: Expr): Expr },
+  ) {
+    this.spelling = new Spelling(functions);
+  }
 
   resolve(path: Name, scope: Scope, use: Use): Expr {
-    if (!path.text.includes("."))
-      return this.record(this.lookUp(path, scope, use) ?? this.unknownWord(path, scope, use));
-
-    const parts = this.split(path);
-    const [root, used] = this.resolveRoot(path, parts, scope, use);
-    return parts
-      .slice(used)
-      .reduce(
-        (object, name) => this.record({ kind: "member", object, name, start: path.start, end: name.end }),
-        this.record(root),
-      );
+    const dot = path.text.indexOf(".");
+    if (dot >= 0) return this.resolveDotted(path, dot, scope, use);
+    return this.recorder.record(this.lookUp(path, scope, use) ?? this.unknownWord(path, scope, use));
   }
 
-  private split(path: Name): Name[] {
-    let start = path.start;
-    return path.text.split(".").map((text) => {
-      const part = { text, start, end: start + text.length };
-      start = part.end + 1;
-      return part;
-    });
-  }
-
-  /** The meaning of the path's leading parts, and how many it takes. */
-  private resolveRoot(path: Name, parts: readonly Name[], scope: Scope, use: Use): [Expr, number] {
-    const [head = path, second = path] = parts;
-    const inNamespace = namespaces.has(head.text.toLowerCase());
-    for (let used = inNamespace ? Math.min(parts.length, LONGEST_NATIVE) : 0; used > 1; used--) {
-      const length = (parts[used - 1] ?? path).end - path.start;
-      const signature = natives.find(path.text.slice(0, length));
-      if (!signature) continue;
-      if (used < parts.length && /^(int|float|string|bool)$/.test(signature.result)) break;
-      // Shipped scripts assign `Player.Direction`, where `Player` is a variable of their own.
-      if (use === "write" && used === parts.length && !signature.writable && this.isVariable(head, scope)) break;
-      return [{ kind: "native", signature, start: path.start, end: path.start + length }, used];
+  private resolveDotted(path: Name, dot: number, scope: Scope, use: Use): Expr {
+    const { text, start } = path;
+    let object = this.recorder.record(
+      this.resolveRoot(path, { text: text.slice(0, dot), start, end: start + dot }, scope, use),
+    );
+    for (let from = object.end; from < start + text.length;) {
+      const name = partAfter(path, from);
+      from = name.end;
+      object = this.recorder.record({ kind: "member", object, name, start, end: from });
     }
+    return object;
+  }
+
+  /** The meaning of the path's leading parts. It ends where they do. */
+  private resolveRoot(path: Name, head: Name, scope: Scope, use: Use): Expr {
+    const inNamespace = namespaces.has(head.text.toLowerCase());
+    const native = inNamespace ? this.leadingNative(path, head, scope, use) : undefined;
+    if (native) return native;
     if (head.text === "this") {
-      const own = this.ownMember(second, scope, parts.length === 2 ? use : "read");
-      if (own) return [own, 2];
+      const second = partAfter(path, head.end);
+      const own = this.ownMember(second, scope, second.end === path.start + path.text.length ? use : "read");
+      if (own) return own;
     }
     const root = this.lookUp(head, scope, "read");
-    if (root && root.kind !== "native") return [root, 1];
-    return [this.unknownPath(path, head, scope, inNamespace || root !== undefined, use), parts.length];
+    if (root && root.kind !== "native") return root;
+    return this.unknownPath(path, head, scope, inNamespace || root !== undefined, use);
+  }
+
+  private leadingNative(path: Name, head: Name, scope: Scope, use: Use): Expr | undefined {
+    const { text, start } = path;
+    let length = Math.min(text.length, LONGEST_NATIVE + 1);
+    for (; start + length > head.end; length = text.lastIndexOf(".", length - 1)) {
+      const signature = natives.find(text.slice(0, length));
+      const isWhole = length === text.length;
+      if (!signature || !(isWhole || text[length] === ".")) continue;
+      if (!isWhole && /^(int|float|string|bool)$/.test(signature.result)) return undefined;
+      // Shipped scripts assign `Player.Direction`, where `Player` is a variable of their own.
+      if (use === "write" && isWhole && !signature.writable && this.isVariable(head, scope)) return undefined;
+      return { kind: "native", signature, start, end: start + length };
+    }
+    return undefined;
   }
 
   private isVariable(name: Name, scope: Scope): boolean {
@@ -122,9 +142,7 @@ export class NameResolver {
     if (!scope || (scope.kind === "script" && use === "call" && this.functions.has(text))) {
       const func = this.functions.get(text);
       if (func) return { kind: "function", func, start, end };
-      const signature = absent
-        ? undefined
-        : (natives.find(text) ?? (use === "call" ? foreignFunction(text, OWN_LIBRARIES) : undefined));
+      const signature = absent ? undefined : (natives.find(text) ?? (use === "call" ? this.foreign(name) : undefined));
       return signature ? { kind: "native", signature, start, end } : absent;
     }
     const variable = scope.variables.get(text);
@@ -136,6 +154,12 @@ export class NameResolver {
     return { kind: "either", variable, otherwise: further ?? { kind: "word", text, scope, start, end }, start, end };
   }
 
+  private foreign(name: Name): Signature | undefined {
+    const signature = foreignFunction(name.text, OWN_LIBRARIES);
+    if (signature) this.foreignUses.push([name, signature]);
+    return signature;
+  }
+
   private unknownWord(name: Name, scope: Scope, use: Use): Expr {
     const { text, start, end } = name;
     const known = this.lostNames.has(text);
@@ -143,24 +167,18 @@ export class NameResolver {
       return known
         ? { kind: "constant", type: "string", value: text, start, end }
         : { kind: "word", text, scope, start, end };
-    const candidates = visibleNames(scope, this.functions);
-    if (use === "write") return this.failure(name, known, messages.undeclared(text, closest(text, candidates)));
-    const native = natives.all.find(
-      (signature) => signature.kind === "function" && signature.name.toLowerCase().endsWith(`.${text.toLowerCase()}`),
-    );
-    return this.failure(
-      name,
-      known,
-      messages.unknownFunction(text, closest(text, [...candidates, "Type"]) ?? native?.name),
-    );
+    if (use === "write")
+      return this.failure(name, known, messages.undeclared(text, this.spelling.visible(text, scope)));
+    const meant =
+      this.spelling.visible(text, scope, usualEdits(text), ["Type"]) ?? BY_LAST_WORD.get(text.toLowerCase());
+    return this.failure(name, known, messages.unknownFunction(text, meant));
   }
 
   private unknownPath(path: Name, head: Name, scope: Scope, isNative: boolean, use: Use): Expr {
     const known = this.lostNames.has(head.text);
-    const variable = closest(head.text, visibleNames(scope, this.functions));
-    const native = closest(
+    const variable = this.spelling.visible(head.text, scope);
+    const native = NATIVE_NAMES.closest(
       path.text,
-      natives.names,
       isNative ? Math.min(3, Math.ceil((path.text.length - head.text.length) / 3)) : 2,
     );
     if (native !== undefined || (isNative && variable === undefined)) {

@@ -3,12 +3,11 @@ import type { AnalysisContext } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
 import { stonescriptLibrary } from "../../libraries/stonescript/index.js";
 import { messages } from "../messages.js";
-import type { Block, Name, Script, Statement } from "../parse/syntax.js";
+import type { Block, Declaration, FunctionDeclaration, Name, Script, Statement } from "../parse/syntax.js";
 import { checkAssignedValue } from "./checks/quirks.js";
 import { ExpressionResolver } from "./expressions.js";
 import { alwaysLeaves, DeclarationFlow } from "./flow.js";
 import type { Branch, Expr, Func, Loop, Presence, Resolution, Scope, Stmt, Variable } from "./model.js";
-import { type Declaration, declarationsIn, type FunctionDeclaration, outlineOf } from "./outline.js";
 
 type StatementOf<Kind extends Statement["kind"]> = Statement & { readonly kind: Kind };
 
@@ -42,14 +41,14 @@ class Resolver {
   run(): Resolution {
     const { script, functions, allFunctions, allVariables, allStatements } = this;
     const scope = this.newScope("script", undefined, { start: 0, end: script.body.end }, script.body, []);
-    const declared = outlineOf(script).allFunctions.map((node) => [node, this.newFunction(node, scope)] as const);
+    const declared = script.functions.map((node) => [node, this.newFunction(node, scope)] as const);
     for (const [{ name }, func] of declared) {
       const earlier = functions.get(name.text);
       if (earlier)
         this.reporter.report(earlier.name, messages.duplicateFunction(name.text, script.source.lineAt(name.start)));
       functions.set(name.text, func);
     }
-    const body = script.body.statements.flatMap((statement) => this.topLevel(statement, scope));
+    const body = script.body.statements.map((node) => this.topLevel(node, scope)).filter((node) => node !== undefined);
     // A function may be called at any time, so it can count on preset variables alone.
     this.flow.rewind(0);
     for (const [node, func] of declared) this.functionBody(func, node.body);
@@ -62,10 +61,12 @@ class Resolver {
       allVariables,
       allStatements,
       allExpressions: this.expressions.all,
+      foreignUses: this.expressions.names.foreignUses,
+      spelling: this.expressions.names.spelling,
     };
   }
 
-  private topLevel(node: Statement, scope: Scope): Stmt[] {
+  private topLevel(node: Statement, scope: Scope): Stmt | undefined {
     const mark = this.flow.mark;
     const statement = this.statement(node, scope);
     if (statement?.kind === "declare" && isLiteral(statement.value)) {
@@ -76,13 +77,13 @@ class Resolver {
         variable.preset = statement.value;
         variable.presence = "present";
         variable.tracked = false;
-        return [];
+        return undefined;
       }
     } else {
       // A failure skips the rest of a top-level statement, so nothing that it declares is certain afterwards.
       this.flow.rewind(mark);
     }
-    return statement ? [statement] : [];
+    return statement;
   }
 
   private newScope(
@@ -94,10 +95,10 @@ class Resolver {
   ): Scope {
     const scope: Scope = { kind, parent, variables: new Map(), span };
     for (const [name, role] of given) this.newVariable(role, name, name, scope, "present");
-    for (const [text, node] of declarationsIn(body)) {
+    for (const node of body.declarations) {
       const extent = { start: node.start, end: node.kind === "lambda" ? node.body.end : node.end };
       // A script's variable may be left from an earlier frame.
-      if (!scope.variables.has(text))
+      if (!scope.variables.has(node.name.text))
         this.newVariable(
           node.constant ? "const" : "var",
           node.name,
@@ -143,7 +144,8 @@ class Resolver {
   }
 
   private functionBody(func: Func, body: Block): void {
-    const [outer, mark] = [this.func, this.flow.mark];
+    const outer = this.func;
+    const mark = this.flow.mark;
     this.func = func;
     func.body = this.block(body, func.scope);
     if (!alwaysLeaves(func.body)) func.results.push(nullAt(func.name));

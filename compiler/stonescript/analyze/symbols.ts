@@ -50,7 +50,7 @@ export function buildSymbols(resolution: Resolution, types: Types): SymbolTable 
     const kind = variable.kind === "parameter" ? "parameter" : variable.kind === "const" ? "constant" : "variable";
     symbols.set(variable, { kind, ...describe(variable), scope: variable.scope.parent && variable.scope.span });
   }
-  const named = new Set(outlineOf(resolution.script).allFunctions.map(({ name }) => name));
+  const named = new Set(resolution.script.functions.map(({ name }) => name));
   for (const func of resolution.allFunctions.filter(({ name }) => named.has(name))) {
     symbols.set(func, { kind: "function", ...describe(func), parameters: func.params.map(({ name }) => name.text) });
   }

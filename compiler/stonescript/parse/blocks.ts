@@ -2,25 +2,42 @@ import type { Reporter } from "../../core/diagnostics.js";
 import type { Span } from "../../core/source.js";
 import { syntaxMessages as messages } from "../messages.js";
 import type { LogicalLine } from "./lines.js";
-import type { Block, Expression, Statement } from "./syntax.js";
+import type { Block, Expression, FunctionDeclaration, Statement } from "./syntax.js";
+
+type BranchLine = Span &
+  ({ readonly kind: "if" | "elseIf"; readonly condition: Expression | undefined } | { readonly kind: "else" });
 
 /** A statement, or one line of an `if`. */
-export type Piece =
-  | Exclude<Statement, { kind: "if" }>
-  | (Span &
-      ({ readonly kind: "if" | "elseIf"; readonly condition: Expression | undefined } | { readonly kind: "else" }));
+export type Piece = Exclude<Statement, { kind: "if" }> | BranchLine;
 
 interface OpenBlock {
   readonly block: Block;
   /** The indentation of its opener. */
   readonly indent: number;
+  readonly outer: OpenBlock | undefined;
+  readonly depth: number;
+  /** The block of the script, function or loop that it is part of. */
+  readonly scope: Block;
+  /** It lies under a line that did not parse, and is left out of the script. */
+  readonly isLost: boolean;
+}
+
+export function emptyBlock(end: number): Block {
+  return { statements: [], declarations: [], end };
 }
 
 /** Nests lines by indentation: a line belongs to the nearest open block whose opener is less indented. */
 export class BlockBuilder {
-  private readonly root: Block = { statements: [], end: 0 };
-  private readonly outer: OpenBlock[] = [];
-  private current: OpenBlock = { block: this.root, indent: -1 };
+  readonly functions: FunctionDeclaration[] = [];
+  private readonly root = emptyBlock(0);
+  private current: OpenBlock = {
+    block: this.root,
+    indent: -1,
+    outer: undefined,
+    depth: 0,
+    scope: this.root,
+    isLost: false,
+  };
   private lastEnd = 0;
 
   constructor(
@@ -29,14 +46,34 @@ export class BlockBuilder {
   ) {}
 
   add(piece: Piece, indent: number): void {
-    this.closeTo(indent);
+    const { block, depth, scope, isLost } = this.closeTo(indent);
     this.lastEnd = piece.end;
     // Past the limit, which has been reported, lines are dropped.
-    if (this.outer.length > this.maxNesting) return;
-    const body = this.place(piece, this.current.block.statements);
-    if (!body) return;
-    if (this.outer.length === this.maxNesting) this.reporter.report(piece, messages.tooDeep("blocks", this.maxNesting));
-    this.open(body, indent);
+    if (depth > this.maxNesting) return;
+    switch (piece.kind) {
+      case "if":
+      case "elseIf":
+      case "else":
+        this.open(this.branch(piece, block.statements), indent, scope);
+        break;
+      case "var":
+        scope.declarations.push(piece);
+        block.statements.push(piece);
+        return;
+      case "lambda":
+      case "func":
+      case "range":
+      case "each":
+        if (piece.kind === "lambda") scope.declarations.push(piece);
+        if (piece.kind === "func" && !isLost) this.functions.push(piece);
+        block.statements.push(piece);
+        this.open(piece.body, indent);
+        break;
+      default:
+        block.statements.push(piece);
+        return;
+    }
+    if (depth === this.maxNesting) this.reporter.report(piece, messages.tooDeep("blocks", this.maxNesting));
   }
 
   /** Keeps the block under a bad line from running as if it stood alone, and a later `:` from being stray. */
@@ -50,8 +87,10 @@ export class BlockBuilder {
     } else {
       this.closeTo(line.indent);
       // Its names are unknown, so to check the body would raise false alarms.
-      if (/^(func|for|def|function|while)\b|=\s*func\b/.test(line.text))
-        this.open({ statements: [], end: span.end }, line.indent);
+      if (/^(func|for|def|function|while)\b|=\s*func\b/.test(line.text)) {
+        const body = emptyBlock(span.end);
+        this.open(body, line.indent, body, true);
+      }
     }
   }
 
@@ -61,15 +100,10 @@ export class BlockBuilder {
     return this.root;
   }
 
-  /** Puts the piece among the statements, and gives the block that it opens, if any. */
-  private place(piece: Piece, statements: Statement[]): Block | undefined {
-    if (piece.kind !== "if" && piece.kind !== "elseIf" && piece.kind !== "else") {
-      const statement = piece as Statement;
-      statements.push(statement);
-      return "body" in statement ? statement.body : undefined;
-    }
+  /** Puts a line of an `if` among the statements, and gives the block that it opens. */
+  private branch(piece: BranchLine, statements: Statement[]): Block {
     const { start, end } = piece;
-    const body: Block = { statements: [], end };
+    const body = emptyBlock(end);
     const previous = piece.kind === "if" ? undefined : this.openIf();
     if (previous) {
       if (piece.kind === "else") previous.otherwise = body;
@@ -87,15 +121,14 @@ export class BlockBuilder {
     return last?.kind === "if" && !last.otherwise ? last : undefined;
   }
 
-  private open(block: Block, indent: number): void {
-    this.outer.push(this.current);
-    this.current = { block, indent };
+  private open(block: Block, indent: number, scope = block, isLost = this.current.isLost): void {
+    this.current = { block, indent, outer: this.current, depth: this.current.depth + 1, scope, isLost };
   }
 
-  private closeTo(indent: number): void {
-    while (this.current.indent >= indent) {
-      this.current.block.end = Math.max(this.current.block.end, this.lastEnd);
-      this.current = this.outer.pop() ?? { block: this.root, indent: -1 };
-    }
+  private closeTo(indent: number): OpenBlock {
+    let open = this.current;
+    for (; open.indent >= indent && open.outer; open = open.outer)
+      if (open.block.end < this.lastEnd) open.block.end = this.lastEnd;
+    return (this.current = open);
   }
 }

@@ -1,6 +1,7 @@
 import type { Builders } from "../../../grammar/generated/stonescript.js";
+import { emptyBlock } from "./blocks.js";
 import { applyPrecedence } from "./precedence.js";
-import type { Arithmetic, Block, Expression, Line, Name, Operator } from "./syntax.js";
+import type { Arithmetic, Expression, Line, Name, Operator } from "./syntax.js";
 
 type Suffix = (object: Expression) => Expression;
 type Effect = (target: Expression) => Line;
@@ -44,10 +45,6 @@ export type Nodes = Record<LineRule, Line> &
   Record<"Effect_assign" | "Effect_step" | "Effect_none", Effect> &
   Record<"Name" | "ScriptPath", Name> &
   Record<"Parameters", Name[]>;
-
-function emptyBlock(end: number): Block {
-  return { statements: [], end };
-}
 
 /** `\n` is a line break and `\"` a quote. Every other backslash stays, as does the second of a pair. */
 function unescape(text: string): string {
@@ -165,7 +162,7 @@ export const builders: Builders<Nodes> = {
     end,
   }),
   Import: (word, path, start, end) => ({ kind: "import", fresh: word === "new", path, start, end }),
-  Number: (digits, start, end) => ({ kind: digits.includes(".") ? "float" : "int", value: Number(digits), start, end }),
+  Number: (digits, start, end) => ({ kind: digits.includes(".") ? "float" : "int", value: +digits, start, end }),
   Path: (text, start, end) => ({ kind: "path", text, start, end }),
   Text: (text, start, end) => unquoted("bare", text, start, end),
   ScriptPath: name,

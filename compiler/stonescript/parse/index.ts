@@ -84,5 +84,5 @@ export function parse(source: SourceFile, { maxNesting }: ParseContext): Script 
       for (const name of names?.split(",") ?? []) lostNames.add(name.trim());
     }
   }
-  return { source, findings: reporter.findings, body: blocks.finish(), lostNames };
+  return { source, findings: reporter.findings, body: blocks.finish(), functions: blocks.functions, lostNames };
 }

@@ -10,8 +10,15 @@ export const parser = createParser(builders);
 const RULES_PER_LEVEL = 2;
 const NODES_PER_LEVEL = 4;
 
+/** Each dot of a path may be a member. */
+function heightOf(node: { readonly kind?: string; readonly text?: string }): number {
+  return node.kind === "path" ? (node.text?.split(".").length ?? 1) : 1;
+}
+
 function bounded<Node>(node: Node, text: string, maxNesting: number): Node {
-  if (text.length > maxNesting && isHigherThan(node, (maxNesting + 1) * NODES_PER_LEVEL)) throw new NestingError();
+  const limit = (maxNesting + 1) * NODES_PER_LEVEL;
+  // Each level takes at least one character.
+  if (text.length > limit && isHigherThan(node, limit, heightOf)) throw new NestingError();
   return node;
 }
 

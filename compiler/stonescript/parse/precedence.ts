@@ -23,6 +23,14 @@ export function applyPrecedence(
   operators: readonly Operator[],
   operands: readonly Expression[],
 ): Expression {
+  const operator = operators[0];
+  const operand = operands[0];
+  if (operators.length === 1 && operator && operand)
+    return { kind: "chain", first: head, rest: [{ operator, operand }], start: head.start, end: operand.end };
+  return climbFrom(head, operators, operands);
+}
+
+function climbFrom(head: Expression, operators: readonly Operator[], operands: readonly Expression[]): Expression {
   let next = 0;
 
   function climb(left: Expression, loosest: number): Expression {

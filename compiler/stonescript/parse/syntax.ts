@@ -40,6 +40,8 @@ export type Template<Insertion> = readonly (string | Insertion)[];
 /** The lines indented under an opener. */
 export interface Block {
   readonly statements: Statement[];
+  /** The `var` lines of the scope that the block makes, with those in its branches. A branch makes none. */
+  readonly declarations: Declaration[];
   /** Where its last line ends. */
   end: number;
 }
@@ -84,6 +86,9 @@ export type Statement = Span &
     | { readonly kind: "evaluate"; readonly value: Expression }
   );
 
+export type Declaration = Statement & { readonly kind: "var" | "lambda" };
+export type FunctionDeclaration = Statement & { readonly kind: "func" };
+
 /** What the grammar makes of one logical line. */
 export type Line =
   | Exclude<Statement, { kind: "print" | "command" | "if" }>
@@ -97,6 +102,8 @@ export type Line =
 
 export interface Script extends SyntaxTree {
   readonly body: Block;
+  /** A `func` belongs to the script wherever it stands. */
+  readonly functions: readonly FunctionDeclaration[];
   /** Names that a line which did not parse was going to declare. Their uses draw no further warnings. */
   readonly lostNames: ReadonlySet<string>;
 }

@@ -35,40 +35,44 @@ function checkStatement(statement: Stmt, context: CheckContext): void {
   }
 }
 
-function checkExpression(expression: Expr, context: CheckContext): void {
+/** Checks an expression, and says whether it is unquoted text. That waits until its place has had the first say. */
+function checkExpression(expression: Expr, context: CheckContext): boolean {
   switch (expression.kind) {
+    case "variable":
+      break;
+    case "constant":
+      return expression.form === "bare" || expression.form === "fallback";
+    case "word":
+      return true;
     case "chain":
       checkChain(expression, context);
       break;
-    case "prefix":
-      if (expression.operator === "!") checkCondition(expression.operand, context);
-      else expectType(expression.operand, "number", context);
+    case "member":
+      checkMember(expression, context);
       break;
     case "call":
       checkCall(expression, context);
-      break;
-    case "member":
-      checkMember(expression, context);
       break;
     case "index":
       expectType(expression.object, "array", context);
       expectType(expression.index, "int", context);
       break;
+    case "prefix":
+      if (expression.operator === "!") checkCondition(expression.operand, context);
+      else expectType(expression.operand, "number", context);
+      break;
     default:
   }
+  return false;
 }
 
 /** Reports what is suspect in a script whose names are resolved. */
 export function check(resolution: Resolution, types: Types, reporter: Reporter): void {
   const context: CheckContext = { resolution, types, reporter, settled: new Set() };
-  for (const statement of resolution.allStatements) checkStatement(statement, context);
-  for (const expression of resolution.allExpressions) checkExpression(expression, context);
-  // Last, when its place has had the first say about it.
-  for (const expression of resolution.allExpressions) {
-    if (expression.kind === "word") {
-      if (!context.settled.has(expression)) checkWord(expression, context);
-    } else if (expression.kind === "constant" && (expression.form === "bare" || expression.form === "fallback")) {
-      if (!context.settled.has(expression)) checkUnquoted(expression, context);
-    }
+  resolution.allStatements.forEach((statement) => checkStatement(statement, context));
+  for (const text of resolution.allExpressions.filter((expression) => checkExpression(expression, context))) {
+    if (context.settled.has(text)) continue;
+    if (text.kind === "word") checkWord(text, context);
+    else if (text.kind === "constant") checkUnquoted(text, context);
   }
 }

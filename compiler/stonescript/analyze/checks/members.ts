@@ -4,6 +4,7 @@ import { messages } from "../../messages.js";
 import { nativeTypes } from "../../natives.js";
 import type { ExprOf } from "../model.js";
 import { outlineOf } from "../outline.js";
+import type { Spelling } from "../spelling.js";
 import { describeType, type Type } from "../types.js";
 import type { CheckContext } from "./context.js";
 
@@ -24,11 +25,11 @@ function nativeMemberNames(type: string): string[] {
 }
 
 /** Advice on a member that the type lacks, or `undefined` if it has it. */
-function adviceOn(type: Type, name: string): Advice | undefined {
+function adviceOn(type: Type, name: string, spelling: Spelling): Advice | undefined {
   if (typeof type !== "string") {
     const { variables, functions } = outlineOf(type);
     if (variables.has(name) || functions.has(name) || type.lostNames.has(name)) return undefined;
-    return didYouMean(closest(name, [...variables.keys(), ...functions.keys()]));
+    return didYouMean(spelling.member(name, type));
   }
   if (nativeTypes.get(type)?.find(name)) return undefined;
   if (type === "string") return { hint: "a string has none; see the `string.` functions" };
@@ -37,9 +38,9 @@ function adviceOn(type: Type, name: string): Advice | undefined {
   return didYouMean(closest(name, names) ?? (type === "array" ? ARRAY_HABITS.get(name.toLowerCase()) : undefined));
 }
 
-export function checkMember({ object, name }: ExprOf<"member">, { types, reporter }: CheckContext): void {
+export function checkMember({ object, name }: ExprOf<"member">, { types, reporter, resolution }: CheckContext): void {
   const type = types.of(object);
   if (type === "any" || type === "never") return;
-  const advice = adviceOn(type, name.text);
+  const advice = adviceOn(type, name.text, resolution.spelling);
   if (advice) reporter.report(name, messages.unknownMember(describeType(type), name.text, advice));
 }

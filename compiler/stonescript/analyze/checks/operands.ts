@@ -17,9 +17,9 @@ const NEEDS = new Map<ParameterType, { readonly what: string; readonly fits: (ty
 export function expectType(expression: Expr, wanted: ParameterType, context: CheckContext): boolean {
   if (wanted === "string") welcomeText(expression, context);
   const need = NEEDS.get(wanted);
-  if (!need || context.settled.has(expression)) return false;
+  if (!need) return false;
   const type = context.types.of(expression);
-  if (type === "any" || type === "never" || need.fits(type)) return false;
+  if (type === "any" || type === "never" || need.fits(type) || context.settled.has(expression)) return false;
   // A name from a line that did not parse stands as a string without a form.
   if (expression.kind === "constant" && type === "string" && !expression.form) return false;
   const text = unquotedText(expression);
@@ -61,7 +61,8 @@ export function checkCondition(condition: Expr, context: CheckContext): void {
 
 function checkEquality(left: Expr, operator: Operator, right: Expr, context: CheckContext): void {
   const { types, reporter, settled } = context;
-  const [leftType, rightType] = [types.of(left), types.of(right)];
+  const leftType = types.of(left);
+  const rightType = types.of(right);
   if (left.kind === "word" && (right.kind === "word" || right.kind === "constant" || isNumeric(rightType))) {
     doubtWord(left, context);
     settled.add(right);
@@ -100,7 +101,7 @@ function checkSum({ first, rest }: ExprOf<"chain">, context: CheckContext): void
 
 export function checkChain(chain: ExprOf<"chain">, context: CheckContext): void {
   const { first, rest } = chain;
-  const [link] = rest;
+  const link = rest[0];
   switch (link?.operator) {
     case undefined:
       return;

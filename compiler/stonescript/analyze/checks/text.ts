@@ -1,17 +1,22 @@
-import { closest } from "../../../core/suggest.js";
+import { NameIndex } from "../../../core/suggest.js";
 import { ABILITIES, KEYS, LOCATIONS, TAGS, TYPE_NAMES } from "../../../libraries/stonescript/vocabulary.js";
 import { messages } from "../../messages.js";
 import { natives } from "../../natives.js";
 import { foreignOperators, unclosedDelimiter } from "../../parse/slips.js";
 import type { Expr, ExprOf, Variable } from "../model.js";
-import { variableNamed, variableNames, visibleNames } from "../names.js";
+import { variableNamed } from "../names.js";
 import type { CheckContext } from "./context.js";
 
 /** Words that scripts write bare all the time, whatever variables they have. */
 const EVERYDAY_WORDS = new Set(
   [...ABILITIES, ...KEYS, ...LOCATIONS, ...TAGS, ...TYPE_NAMES, "begin", "end"].map((word) => word.toLowerCase()),
 );
-const ONE_WORD_VALUES = [...natives.names.filter((name) => !name.includes(".")), "true", "false", "null"];
+const ONE_WORD_VALUES = new NameIndex([
+  ...natives.names.filter((name) => !name.includes(".")),
+  "true",
+  "false",
+  "null",
+]);
 
 /** The text of a word or of any other value written without quotes. */
 export function unquotedText(expression: Expr): string | undefined {
@@ -27,8 +32,8 @@ export function intendedName(expression: Expr, { resolution }: CheckContext, max
   const { text, scope } = expression;
   const edits = maxEdits ?? Math.min(3, Math.max(text.length > 2 ? 1 : 0, Math.floor(text.length / 3)));
   return (
-    closest(text, visibleNames(scope, resolution.functions), edits) ??
-    closest(text, ONE_WORD_VALUES, maxEdits ?? Math.max(edits, text.length > 1 ? 1 : 0))
+    resolution.spelling.visible(text, scope, edits) ??
+    ONE_WORD_VALUES.closest(text, maxEdits ?? Math.max(edits, text.length > 1 ? 1 : 0))
   );
 }
 
@@ -45,8 +50,8 @@ export function checkWord(word: ExprOf<"word">, context: CheckContext): void {
   if (EVERYDAY_WORDS.has(text.toLowerCase())) return;
   const maxEdits = text.length < 4 ? 0 : text.length < 9 ? 1 : 2;
   const meant =
-    closest(text, variableNames(word.scope), maxEdits) ??
-    (text.length > 5 ? closest(text, ONE_WORD_VALUES, 1) : undefined);
+    context.resolution.spelling.variable(text, word.scope, maxEdits) ??
+    (text.length > 5 ? ONE_WORD_VALUES.closest(text, 1) : undefined);
   const variable = meant === undefined ? undefined : variableNamed(meant, word.scope);
   if (meant !== undefined && !(variable && isLabelOf(word, variable, context))) {
     context.reporter.report(word, messages.wordAsText(text, meant));
