@@ -46,6 +46,10 @@ export interface Limits {
   readonly callDepth: number;
   readonly stringLength: number;
   readonly collectionSize: number;
+  /** Entries in the trace, for each tick, event or call. Every 256 characters of text count as one more. */
+  readonly traceEntries?: number;
+  /** Bytes by which the live heap may grow during the run. By default, half of the room that the engine has left. */
+  readonly memory?: number;
 }
 
 /** A whole float is wrapped, to keep it apart from an int. */

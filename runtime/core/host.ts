@@ -1,7 +1,7 @@
 import type { ActionEntry, Limits, Scene, StartOptions, Storage, StoredValue, TraceEntry, Value } from "./api.js";
 import { CellGrid } from "./cells.js";
 import { HostFailure, InputError, locate, type ScriptError } from "./errors.js";
-import { charge, DEFAULT_LIMITS, TRACE_COST, withBudget } from "./meter.js";
+import { chargeTrace, DEFAULT_LIMITS, withBudget } from "./meter.js";
 import { seededRandom } from "./random.js";
 
 /** Noon on 15 June 2026, UTC: an ordinary day, on which no script shows a holiday theme. */
@@ -60,7 +60,8 @@ export class Host {
     this.storage = options.storage ?? memoryStorage();
     this.onTrace = options.onTrace;
     for (const [name, limit] of Object.entries(this.limits)) {
-      if (!Object.hasOwn(DEFAULT_LIMITS, name)) throw new InputError(`there is no limit named \`${name}\``);
+      if (name !== "memory" && !Object.hasOwn(DEFAULT_LIMITS, name))
+        throw new InputError(`there is no limit named \`${name}\``);
       if (!(limit > 0)) throw new InputError(`the limit \`${name}\` must be a number above 0`);
     }
   }
@@ -72,12 +73,12 @@ export class Host {
   }
 
   output(text: string): void {
-    charge(TRACE_COST + (text.length >> 2));
+    chargeTrace(text.length);
     this.emit({ tick: this.tick, type: "output", text });
   }
 
   action(type: ActionEntry["type"], op: string, args: readonly string[]): void {
-    charge(TRACE_COST + args.reduce((sum, arg) => sum + (arg.length >> 2), 0));
+    chargeTrace(args.reduce((sum, arg) => sum + arg.length, 0));
     this.emit({ tick: this.tick, type, op, args });
   }
 
@@ -86,7 +87,11 @@ export class Host {
     const error = locate(thrown, file, line);
     if (error.halts) throw error;
     this.traceError(error);
-    charge(TRACE_COST);
+    try {
+      chargeTrace(error.reason.length);
+    } catch (spent) {
+      throw locate(spent, error.file, error.line);
+    }
   }
 
   /** Runs script code on a fresh budget. An error that ends it is traced, and then given back. */

@@ -1,5 +1,8 @@
 import type { Limits } from "./api.js";
 import { fail, ScriptError } from "./errors.js";
+import { exceededMemory } from "./heap.js";
+
+const DEFAULT_TRACE_ENTRIES = 100_000;
 
 export const DEFAULT_LIMITS: Limits = {
   steps: 50_000_000,
@@ -7,21 +10,28 @@ export const DEFAULT_LIMITS: Limits = {
   callDepth: 1000,
   stringLength: 10_000_000,
   collectionSize: 2_000_000,
+  traceEntries: DEFAULT_TRACE_ENTRIES,
 };
 
 /** Steps between looks at the clock. */
 const SLICE = 2048;
 /** What one entry in the trace costs, in steps. */
-export const TRACE_COST = 500;
+export const TRACE_COST = 400;
+/** Bytes charged between looks at the heap. */
+const MEMORY_SLICE = 1 << 20;
+/** Budgets between looks at the heap, for ticks too short to use up a slice. */
+const BUDGETS_PER_LOOK = 32;
 
 /**
  * The budget of the script code that is running now. Scripts run to completion one at a time,
  * so one meter serves them all, and its fields are as quick to reach as a global's.
  */
-const meter = { fuel: 0, depthLeft: 0, reserve: Infinity };
+const meter = { fuel: 0, depthLeft: 0, reserve: Infinity, bytesLeft: MEMORY_SLICE, budgetsLeft: BUDGETS_PER_LOOK };
 /** Outside a script, as when JavaScript uses a library directly, nothing is counted. */
-let limits: Limits = { ...DEFAULT_LIMITS, milliseconds: Infinity };
+let limits: Limits = { ...DEFAULT_LIMITS, milliseconds: Infinity, traceEntries: Infinity, memory: Infinity };
 let deadline: number | undefined;
+let traced = 0;
+let lastLook = 0;
 
 /** Runs script code on a fresh budget. */
 export function withBudget<Result>(budget: Limits, action: () => Result): Result {
@@ -29,36 +39,60 @@ export function withBudget<Result>(budget: Limits, action: () => Result): Result
   const { fuel, depthLeft, reserve } = meter;
   const outerLimits = limits;
   const outerDeadline = deadline;
+  const outerTraced = traced;
+  const looks = --meter.budgetsLeft === 0;
+  if (looks) meter.budgetsLeft = BUDGETS_PER_LOOK;
   limits = budget;
-  meter.fuel = Math.min(SLICE, budget.steps) | 0;
+  traced = 0;
+  // With no fuel the first step looks at the heap, and it knows its line.
+  meter.fuel = looks ? 0 : Math.min(SLICE, budget.steps) | 0;
   meter.depthLeft = Math.min(budget.callDepth, 0x3fffffff) | 0;
   meter.reserve = budget.steps - meter.fuel;
   deadline = undefined;
   try {
-    return action();
+    const result = action();
+    if (looks && deadline === undefined) checkMemory(0, Date.now());
+    return result;
   } finally {
     meter.fuel = fuel;
     meter.depthLeft = depthLeft;
     limits = outerLimits;
     meter.reserve = reserve;
     deadline = outerDeadline;
+    traced = outerTraced;
   }
+}
+
+function halt(reason: string, line: number): never {
+  const error = new ScriptError(reason);
+  error.halts = true;
+  error.line = line;
+  throw error;
+}
+
+function haltTick(spent: string, line: number): never {
+  return halt(`stopped after ${spent} in one tick; is this an endless loop?`, line);
+}
+
+/** Looks at most once a millisecond, in which little can be allocated. */
+function checkMemory(line: number, now: number): void {
+  if (now === lastLook || limits.memory === Infinity) return;
+  const allowance = exceededMemory(limits);
+  if (allowance !== undefined)
+    halt(`stopped for holding more than ${Math.ceil(allowance / 2 ** 20)} MB of memory`, line);
+  lastLook = now;
 }
 
 function refuel(line: number): void {
   meter.reserve += meter.fuel;
-  meter.fuel = Math.max(0, Math.min(SLICE, meter.reserve)) | 0;
+  meter.fuel = 0;
   const now = Date.now();
   deadline ??= now + limits.milliseconds;
-  if (meter.reserve >= 0 && now <= deadline) {
-    meter.reserve -= meter.fuel;
-    return;
-  }
-  const spent = meter.reserve < 0 ? `${limits.steps} steps` : `${limits.milliseconds} ms`;
-  const error = new ScriptError(`stopped after ${spent} in one tick; is this an endless loop?`);
-  error.halts = true;
-  error.line = line;
-  throw error;
+  if (meter.reserve < 0) haltTick(`${limits.steps} steps`, line);
+  if (now > deadline) haltTick(`${limits.milliseconds} ms`, line);
+  checkMemory(line, now);
+  meter.fuel = Math.min(SLICE, meter.reserve) | 0;
+  meter.reserve -= meter.fuel;
 }
 
 /** Counts one pass of the loop on this line. */
@@ -73,6 +107,23 @@ export function charge(steps: number): void {
 /** Charges for work that grows with the length of a text or collection. */
 export function chargeLength(length: number): void {
   if (length > 64) charge(length >> 4);
+}
+
+/**
+ * Tells of about this many bytes being allocated, so that the heap is looked at in time. It costs no steps.
+ * Steps lead to a look too, so only what can allocate much in one step needs it.
+ */
+export function chargeMemory(bytes: number): void {
+  if ((meter.bytesLeft -= bytes) >= 0) return;
+  meter.bytesLeft = MEMORY_SLICE;
+  checkMemory(0, Date.now());
+}
+
+/** Charges for one entry in the trace. A raised `traceEntries` makes it cheaper in steps, so that it alone decides. */
+export function chargeTrace(characters: number): void {
+  const most = limits.traceEntries ?? DEFAULT_TRACE_ENTRIES;
+  if ((traced += 1 + (characters >> 8)) > most) haltTick(`${most} trace entries`, 0);
+  charge(Math.ceil((TRACE_COST + (characters >> 2)) * Math.min(1, DEFAULT_TRACE_ENTRIES / most)));
 }
 
 function overflow(): never {
