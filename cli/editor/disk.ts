@@ -38,7 +38,7 @@ function isUnreadable(path: string): boolean {
 function scriptsUnder(folder: string): string[] {
   let seen = 0;
   const files = isUnreadable(folder) ? [] : filesUnder(folder, (path) => seen++ > MOST_FILES || isUnreadable(path));
-  return [...files].filter((file) => languageOfPath(file));
+  return files.filter((file) => languageOfPath(file));
 }
 
 /** The file system and `ssc.toml`, for the language server. */

@@ -30,7 +30,7 @@ export async function imagesNamedIn(texts: readonly string[], project: Project):
   const words = new Set(texts.flatMap((text) => text.match(/\.[a-z]{3,4}\b/gi) ?? []));
   if (![...words].some(imageTypeOf)) return [];
   const paths = folders.flatMap((folder) =>
-    [...filesUnder(folder, isExcluded)]
+    filesUnder(folder, isExcluded)
       .filter((file) => imageTypeOf(file) && texts.some((text) => text.includes(basename(file))))
       .flatMap((file) => pathWithin(folder, file) ?? []),
   );

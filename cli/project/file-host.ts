@@ -28,7 +28,7 @@ export class FileHost implements SourceHost {
     readonly roots: readonly string[],
     private readonly maxFileSize?: number,
   ) {
-    this.realRoots = roots.map((root) => orNothing(() => realpathSync(root)) ?? root);
+    this.realRoots = roots.map((root) => orNothing(() => realpathSync.native(root)) ?? root);
   }
 
   /** Why each file that was asked for could not be read. */
@@ -72,7 +72,7 @@ export class FileHost implements SourceHost {
   list(folder: string): string[] {
     return this.roots.flatMap((root) => {
       const found = this.locate(root, folder);
-      return found === undefined ? [] : [...this.listing(found).values()].flat();
+      return found === undefined || !this.isInRoots(found) ? [] : [...this.listing(found).values()].flat();
     });
   }
 
@@ -88,12 +88,13 @@ export class FileHost implements SourceHost {
   }
 
   private isScript(file: string): boolean {
-    const real = orNothing(() => realpathSync.native(file));
-    return (
-      real !== undefined &&
-      this.realRoots.some((root) => pathWithin(root, real) !== undefined) &&
-      statSync(real).isFile()
-    );
+    return this.isInRoots(file) && orNothing(() => statSync(file).isFile()) === true;
+  }
+
+  /** Wherever its links lead. */
+  private isInRoots(path: string): boolean {
+    const real = orNothing(() => realpathSync.native(path));
+    return real !== undefined && this.realRoots.some((root) => pathWithin(root, real) !== undefined);
   }
 
   private locate(root: string, path: string): string | undefined {

@@ -78,7 +78,7 @@ export class Project {
   entries(isSkipped: PathFilter = () => false): Entry[] {
     const entries: Entry[] = [];
     for (const { path, isFolder, base } of this.targets) {
-      const files = isFolder ? [...filesUnder(path, (found) => isSkipped(found) || this.isExcluded(found))] : [path];
+      const files = isFolder ? filesUnder(path, (found) => isSkipped(found) || this.isExcluded(found)) : [path];
       for (const file of this.withoutLevels(files, isFolder)) {
         const language = isFolder ? this.loaded(this.languageInFolder(file)) : this.languageOf(file);
         const source = language && this.host.open(file, base);

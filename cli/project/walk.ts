@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, pathWithin } from "../io/files.js";
 import type { Settings } from "./settings.js";
@@ -19,24 +19,43 @@ export async function exclusions({ configFile, exclude }: Settings): Promise<Pat
 }
 
 /** The files under a folder, in a fixed order, without hidden ones, `node_modules`, dead links and link loops. */
-export function* filesUnder(
-  folder: string,
-  isSkipped: PathFilter,
-  ancestors: readonly string[] = [],
-): Generator<string> {
-  const real = attempt("read", folder, () => realpathSync.native(folder));
-  if (ancestors.includes(real)) return;
-  const entries = attempt("read", folder, () => readdirSync(folder, { withFileTypes: true }));
-  for (const entry of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = join(folder, entry.name);
-    if (entry.name.startsWith(".") || entry.name === "node_modules" || isSkipped(path)) continue;
-    const target = entry.isSymbolicLink() ? linkTarget(path) : entry;
-    if (target?.isDirectory()) yield* filesUnder(path, isSkipped, [...ancestors, real]);
-    else if (target?.isFile()) yield path;
+export function filesUnder(top: string, isSkipped: PathFilter): string[] {
+  const files: string[] = [];
+  const linked = new Set<string>();
+
+  /** `sources` are the real folders whose links have led here. */
+  function walk(folder: string, real: string, sources: readonly string[]): void {
+    const entries = attempt("read", folder, () => readdirSync(folder, { withFileTypes: true }));
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const path = join(folder, entry.name);
+      if (entry.name.startsWith(".") || entry.name === "node_modules" || isSkipped(path)) continue;
+      if (entry.isFile()) files.push(path);
+      else if (entry.isDirectory()) walk(path, join(real, entry.name), sources);
+      else if (entry.isSymbolicLink()) follow(path, [...sources, real]);
+    }
   }
+
+  function follow(link: string, sources: readonly string[]): void {
+    const stats = linkTarget(link);
+    if (stats?.isFile()) files.push(link);
+    if (!stats?.isDirectory()) return;
+    const real = realFolder(link);
+    const isLoop = sources.some((source) => pathWithin(real, source) !== undefined);
+    // Folders that link to one another are reached in more ways than could ever be walked.
+    if (isLoop || (sources.length > 1 && linked.has(real))) return;
+    linked.add(real);
+    walk(link, real, sources);
+  }
+
+  walk(top, realFolder(top), []);
+  return files;
 }
 
-function linkTarget(path: string): ReturnType<typeof statSync> {
+function realFolder(path: string): string {
+  return attempt("read", path, () => realpathSync.native(path));
+}
+
+function linkTarget(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {
