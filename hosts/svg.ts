@@ -1,5 +1,6 @@
 import type { Screen } from "../runtime/core/api.js";
 import { BLACK, toHex } from "../runtime/core/color.js";
+import { inertGlyph } from "./glyphs.js";
 import { escapeMarkup } from "./markup.js";
 
 const CELL = { width: 9, height: 18, baseline: 14 };
@@ -45,7 +46,7 @@ function textsOf(screen: Screen, y: number): string[] {
   return runsOf(screen, y, "foreground").map(({ x, color, glyphs }) => {
     const shown = glyphs.slice(0, glyphs.findLastIndex((glyph) => glyph !== " ") + 1);
     const columns = shown.map((_, index) => (x + index) * CELL.width).join(" ");
-    return `<text x="${columns}" y="${y * CELL.height + CELL.baseline}" fill="${toHex(color)}">${escapeMarkup(shown.join(""))}</text>`;
+    return `<text x="${columns}" y="${y * CELL.height + CELL.baseline}" fill="${toHex(color)}">${escapeMarkup(shown.map(inertGlyph).join(""))}</text>`;
   });
 }
 

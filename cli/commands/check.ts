@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { plural, toDiagnostic } from "../../compiler/core/diagnostics.js";
+import { type Finding, plural, toDiagnostic } from "../../compiler/core/diagnostics.js";
 import type { Exit } from "../errors.js";
 import { shownPath } from "../io/files.js";
 import { jsonLine, stdout } from "../io/output.js";
@@ -11,6 +11,18 @@ import type { CommonFlags } from "../project/settings.js";
 
 export interface CheckFlags extends CommonFlags {
   readonly format: "text" | "json";
+}
+
+const JSON_BATCH = 1000;
+
+/** One array on one line, made a piece at a time: the whole may be longer than a string can be. */
+function printJson(findings: readonly Finding[]): void {
+  stdout.append("[");
+  for (let from = 0; from < findings.length && !stdout.isClosed; from += JSON_BATCH) {
+    const batch = jsonLine(findings.slice(from, from + JSON_BATCH).map(toDiagnostic));
+    stdout.append((from === 0 ? "" : ",") + batch.slice(1, -1));
+  }
+  stdout.line("]");
 }
 
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<Exit> {
@@ -35,7 +47,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   if (checked.size === 0 && report.problems.size === 0) throw noScriptsIn(paths);
 
   if (flags.format === "json") {
-    stdout.line(jsonLine(report.findings.map(toDiagnostic)));
+    printJson(report.findings);
     report.printProblems();
   } else {
     report.print(stdout);

@@ -1,15 +1,16 @@
 import { join, resolve } from "node:path";
 import { isatty } from "node:tty";
+import { printable } from "../../compiler/core/code-frame.js";
 import type { Script } from "../../runtime/core/api.js";
 import { Exit, UsageError } from "../errors.js";
-import { writeAtomically } from "../io/files.js";
+import { heedSignals, holdingSignals } from "../io/interrupt.js";
 import { stdout } from "../io/output.js";
 import { openProject } from "../project/project.js";
-import type { CommonFlags } from "../project/settings.js";
+import type { CommonFlags, Settings } from "../project/settings.js";
 import type { Platform } from "../run/platform.js";
 import { Playback, ticksOf } from "../run/playback.js";
 import { loadRunnable } from "../run/runnable.js";
-import { NO_SCENARIO, readScenario, type Scenario } from "../run/scenario.js";
+import { NO_SCENARIO, readWholeScenario, type Scenario } from "../run/scenario.js";
 import type { StorageFile } from "../run/storage-file.js";
 import { TracePrinter } from "../run/trace-printer.js";
 import { visibleText } from "../run/visible-text.js";
@@ -27,21 +28,50 @@ export interface RunFlags extends CommonFlags {
 }
 
 /** The scenario's file, if there is one, with the flags laid over it. */
-async function scenarioOf(flags: RunFlags, platform: Platform): Promise<Scenario> {
+async function scenarioOf(flags: RunFlags, { limits }: Settings, platform: Platform): Promise<Scenario> {
   let scenario = NO_SCENARIO;
   if (flags.scenario !== undefined) {
-    const fields = (await import("../io/toml.js")).readToml(resolve(flags.scenario));
-    scenario = readScenario(fields, platform);
-    fields.finish("a scenario");
+    const { readToml } = await import("../io/toml.js");
+    scenario = readWholeScenario(readToml(resolve(flags.scenario), limits.fileSize), platform);
   }
   return { ...scenario, ticks: flags.ticks ?? scenario.ticks, seed: flags.seed ?? scenario.seed };
 }
 
 /** Where `storage` is kept in play, under the script's root. */
 const PLAY_STORAGE = ".ssc/storage.json";
+/** How long ticks may run before their output is shown and signals are heard. */
+const SLICE_MILLISECONDS = 50;
 
-async function openStorage(path: string): Promise<StorageFile> {
-  return new (await import("../run/storage-file.js")).StorageFile(path);
+async function openStorage(path: string, { limits }: Settings): Promise<StorageFile> {
+  return new (await import("../run/storage-file.js")).StorageFile(resolve(path), limits.fileSize);
+}
+
+/** Runs for as long as there is a reader. */
+async function runInSlices(playback: Playback, ticks: number): Promise<void> {
+  const { script } = playback;
+  let due = Date.now() + SLICE_MILLISECONDS;
+  while (script.ticks < ticks && !script.halted && !stdout.isClosed) {
+    if (stdout.isFull || Date.now() >= due) {
+      await stdout.drain();
+      await heedSignals();
+      due = Date.now() + SLICE_MILLISECONDS;
+    }
+    playback.step();
+  }
+}
+
+/** Saves what the script has stored, however the run ends. */
+async function keeping(storage: StorageFile, work: () => Promise<void>): Promise<void> {
+  // Output that cannot be written ends the process from inside a tick.
+  process.once("exit", storage.saveOrReport);
+  await holdingSignals(async () => {
+    try {
+      await work();
+    } finally {
+      process.off("exit", storage.saveOrReport);
+      storage.save();
+    }
+  }, storage.saveOrReport);
 }
 
 function shouldPlay(flags: RunFlags, scenario: Scenario, platform: Platform): boolean {
@@ -57,13 +87,15 @@ function shouldPlay(flags: RunFlags, scenario: Scenario, platform: Platform): bo
 
 async function showScreen(script: Script, flags: RunFlags): Promise<void> {
   const { screen } = script;
-  if (flags.screenshot !== undefined)
-    writeAtomically(resolve(flags.screenshot), (await import("../../hosts/svg.js")).screenToSvg(screen));
+  if (flags.screenshot !== undefined) {
+    const { screenToSvg } = await import("../../hosts/svg.js");
+    await (await import("../io/result-file.js")).writeResult(flags.screenshot, screenToSvg(screen));
+  }
   if (!flags.screen) return;
   stdout.line(
     flags.color
       ? (await import("../../hosts/terminal/ansi.js")).screenToAnsi(screen, stdout.palette === "256" ? "256" : "true")
-      : visibleText(script),
+      : printable(visibleText(script)),
   );
 }
 
@@ -71,29 +103,32 @@ export async function run(path: string, flags: RunFlags): Promise<Exit> {
   if (flags.trace && flags.screen) throw new UsageError("--trace and --screen both take standard output; choose one");
   if (flags.screenshot !== undefined && !/\.svg$/i.test(flags.screenshot))
     throw new UsageError("--screenshot writes SVG, so the file's name must end in .svg");
+  stdout.endsProcess = false;
   const project = await openProject(path, flags, { tolerant: true, incremental: stdout.isTerminal });
   const runnable = await loadRunnable(project);
   const { platform, start } = runnable;
-  const scenario = await scenarioOf(flags, platform);
+  const scenario = await scenarioOf(flags, project.settings, platform);
   if (start && shouldPlay(flags, scenario, platform)) {
     const file = flags.storage ?? join(project.host.roots[0] ?? ".", PLAY_STORAGE);
-    return (await import("../run/play.js")).play(project, runnable, scenario, await openStorage(resolve(file)));
+    return (await import("../run/play.js")).play(
+      project,
+      runnable,
+      scenario,
+      await openStorage(file, project.settings),
+    );
   }
 
-  const storage = flags.storage === undefined ? undefined : await openStorage(resolve(flags.storage));
+  const storage = flags.storage === undefined ? undefined : await openStorage(flags.storage, project.settings);
   const printer = new TracePrinter(runnable, flags.trace ? "json" : flags.screen ? "silent" : "output");
-  // A closed pipe ends the process from inside a write.
-  const save = (): void => storage?.save();
-  process.once("exit", save);
+  async function perform(): Promise<void> {
+    if (!start) return;
+    const playback = new Playback(start, platform, scenario, { onTrace: printer.print, storage });
+    await runInSlices(playback, ticksOf(scenario, platform));
+    await showScreen(playback.script, flags);
+  }
   try {
-    if (start) {
-      const playback = new Playback(start, platform, scenario, { onTrace: printer.print, storage });
-      playback.runTo(ticksOf(scenario, platform));
-      await showScreen(playback.script, flags);
-    }
+    await (storage ? keeping(storage, perform) : perform());
   } finally {
-    process.off("exit", save);
-    save();
     printer.finish();
   }
   return printer.failed ? Exit.ScriptFailed : Exit.Success;

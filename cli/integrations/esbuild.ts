@@ -1,7 +1,8 @@
 import { extname } from "node:path";
 import type { OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from "esbuild";
 import { EXTENSIONS } from "../../compiler/catalog.js";
-import { type Finding, isError, toDiagnostic } from "../../compiler/core/diagnostics.js";
+import { listingOf, printable, printableLine } from "../../compiler/core/code-frame.js";
+import { type Finding, type Severity, toDiagnostic } from "../../compiler/core/diagnostics.js";
 import { UsageError } from "../errors.js";
 import { compileOnDemand, ENTRY_QUERY } from "./on-demand.js";
 
@@ -14,17 +15,31 @@ export interface PluginOptions {
   readonly lib?: string | readonly string[];
 }
 
+/** Of a line, after the start of its fault. */
+const MOST_CONTEXT = 1000;
+
 function toMessage(finding: Finding): PartialMessage {
   const { file, line, column, message, code } = toDiagnostic(finding);
-  const lineText = finding.source.lineText(line);
+  const lineText = printable(finding.source.lineText(line).slice(0, column + MOST_CONTEXT));
   // esbuild counts columns in bytes, from 0.
   const bytes = (from: number, to: number): number => Buffer.byteLength(lineText.slice(from, to));
   const from = column - 1;
   return {
     id: code,
-    text: message,
-    location: { file, line, lineText, column: bytes(0, from), length: bytes(from, from + finding.end - finding.start) },
+    text: printableLine(message),
+    location: {
+      file: printableLine(file),
+      line,
+      lineText,
+      column: bytes(0, from),
+      length: bytes(from, from + finding.end - finding.start),
+    },
   };
+}
+
+function messagesOf(findings: readonly Finding[], severity: Severity): PartialMessage[] {
+  const { listed, notes } = listingOf(findings, severity);
+  return [...listed.map(toMessage), ...notes.map((text) => ({ text }))];
 }
 
 /** Lets JavaScript import scripts in an esbuild build. */
@@ -36,13 +51,11 @@ export function ssc({ filter, lang, root = [], lib = [] }: PluginOptions = {}): 
     const entry = suffix.startsWith(query) ? decodeURIComponent(suffix.slice(query.length)) : path;
     try {
       const { findings, code, files } = await compileOnDemand(path, entry, flags, (file) => file);
-      const [errors, warnings] = [true, false].map((wanted) =>
-        findings.filter((finding) => isError(finding) === wanted).map(toMessage),
-      );
+      const [errors, warnings] = [messagesOf(findings, "error"), messagesOf(findings, "warning")];
       return { contents: code, loader: "js", errors, warnings, watchFiles: [...files] };
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
-      return { errors: [{ text: error.message }] };
+      return { errors: [{ text: printableLine(error.message) }] };
     }
   }
 

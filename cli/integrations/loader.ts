@@ -1,8 +1,7 @@
 import type { LoadHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { entryOfPath } from "../../compiler/catalog.js";
-import { renderFinding } from "../../compiler/core/code-frame.js";
-import { isError } from "../../compiler/core/diagnostics.js";
+import { listingOf, printableLine, renderFinding } from "../../compiler/core/code-frame.js";
 import { UsageError } from "../errors.js";
 import { compileOnDemand, ENTRY_QUERY } from "./on-demand.js";
 
@@ -19,13 +18,12 @@ export const load: LoadHook = async (url, context, next) => {
   const entry = new URL(url).searchParams.get(ENTRY_QUERY) ?? file;
   const { findings, code } = await compileOnDemand(file, entry, {}, (path) => pathToFileURL(path).href).catch(
     (error: unknown) => {
-      throw error instanceof UsageError ? refusal(error.message) : error;
+      throw error instanceof UsageError ? refusal(printableLine(error.message)) : error;
     },
   );
   if (code === undefined) {
-    throw refusal(
-      ["the script has errors", ...findings.filter(isError).map((finding) => renderFinding(finding))].join("\n\n"),
-    );
+    const { listed, notes } = listingOf(findings, "error");
+    throw refusal(["the script has errors", ...listed.map((finding) => renderFinding(finding)), ...notes].join("\n\n"));
   }
   return { format: "module", source: code, shortCircuit: true };
 };

@@ -30,7 +30,7 @@ export async function compileOnDemand(
   const { host } = project;
   const source = host.open(file);
   const unit = source && project.program.unit(source, project.languageOf(entry));
-  if (!unit || host.problems.length > 0) throw new UsageError(host.problems.join("\n"));
+  if (!unit || host.problems.length > 0) throw new UsageError(host.problems.join("; "));
   const { findings, analysis } = unit;
   const files = [file, ...analysis.dependencies.map((imported) => host.fileOf(imported))];
   if (findings.some(isError)) return { findings, code: undefined, files };

@@ -1,6 +1,7 @@
 import {
   closeSync,
   fsyncSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readFileSync,
@@ -25,6 +26,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: "a part of its path is not a folder",
   ELOOP: "its links go round in a loop",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it is larger than the system allows",
+  ENXIO: "nothing reads from it",
   EROFS: "the disk is read-only",
   ENAMETOOLONG: "its name is too long",
 };
@@ -48,19 +52,40 @@ export function shownPath(path: string): string {
   return pathWithin(process.cwd(), path)?.replace(/^$/, ".") ?? toPosix(path);
 }
 
+/** Why a file operation failed, as a clause. Anything else is thrown on. */
+export function causeOf(error: unknown): string {
+  const code = errorCode(error);
+  if (code === undefined && !(error instanceof DecodeError)) throw error;
+  return CAUSES[code ?? ""] ?? (error as Error).message;
+}
+
+/** The link on the way to `path` that leads nowhere, if that is why it is missing. */
+function deadLinkOn(path: string): string | undefined {
+  try {
+    if (lstatSync(path, { throwIfNoEntry: false })) return statSync(path, { throwIfNoEntry: false }) ? undefined : path;
+  } catch {
+    return undefined;
+  }
+  return dirname(path) === path ? undefined : deadLinkOn(dirname(path));
+}
+
 /** Runs a file operation, and turns its failure into a message that names the file and the cause. */
 export function attempt<Result>(verb: "read" | "write", path: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {
-    const code = errorCode(error);
-    if (code === undefined && !(error instanceof DecodeError)) throw error;
-    throw new UsageError(`cannot ${verb} ${shownPath(path)}: ${CAUSES[code ?? ""] ?? (error as Error).message}`);
+    const link = errorCode(error) === "ENOENT" ? deadLinkOn(path) : undefined;
+    const cause =
+      link === undefined ? causeOf(error) : `${link === path ? "it" : shownPath(link)} is a link to nothing`;
+    throw new UsageError(`cannot ${verb} ${shownPath(path)}: ${cause}`);
   }
 }
 
-function describeSize(bytes: number): string {
-  return bytes < 2 ** 20 ? `${bytes} bytes` : `${Number((bytes / 2 ** 20).toFixed(1))} MB`;
+function tooLarge(size: number, limit: number): DecodeError {
+  const inMegabytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toFixed(1))} MB`;
+  const isPlain = limit >= 2 ** 20 && inMegabytes(size) !== inMegabytes(limit);
+  const [found, allowed] = [size, limit].map((bytes) => (isPlain ? inMegabytes(bytes) : `${bytes} bytes`));
+  return new DecodeError(`it is too large (${found}); the limit \`fileSize\` is ${allowed}`);
 }
 
 /** The one place where a user's text file is read, in whatever encoding it was saved. */
@@ -68,11 +93,7 @@ export function readText(path: string, maxSize = DEFAULT_MAX_FILE_SIZE): string 
   return attempt("read", path, () => {
     const stats = statSync(path);
     if (!stats.isFile()) throw new DecodeError(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
-    if (stats.size > maxSize) {
-      throw new DecodeError(
-        `it is too large (${describeSize(stats.size)}); the limit \`fileSize\` is ${describeSize(maxSize)}`,
-      );
-    }
+    if (stats.size > maxSize) throw tooLarge(stats.size, maxSize);
     return decodeText(readFileSync(path)).text;
   });
 }

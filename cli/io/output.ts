@@ -1,19 +1,28 @@
-import { writeSync } from "node:fs";
+import { write, writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import { type Paint, printable } from "../../compiler/core/code-frame.js";
+import { type Paint, printableLine } from "../../compiler/core/code-frame.js";
 import type { Palette } from "../../hosts/terminal/ansi.js";
-import { errorCode } from "./files.js";
+import { Exit } from "../errors.js";
+import { causeOf, errorCode } from "./files.js";
 
-const BUFFER_CHARACTERS = 32_768;
+const FULL_BUFFER = 32_768;
+/** Past this, a line is written at once, whoever has to wait. */
+const LARGEST_BUFFER = 8 * FULL_BUFFER;
+/** The reader has had enough, as `head` does, or the terminal has gone. */
+const CLOSED = new Set(["EPIPE", "ECONNRESET", "EOF", "EIO"]);
 const STYLES = { error: "1;31", warning: "1;33", strong: "1", faint: "2", good: "32" };
 
-export function pause(milliseconds: number): void {
+function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** A standard stream that is written synchronously, so that a busy script can neither flood memory nor outlive its reader. */
+/** A standard stream that waits for its reader, so that a busy script cannot flood memory. */
 class Output {
   readonly isTerminal: boolean;
+  /** Its reader has gone, so what is written now is dropped. */
+  isClosed = false;
+  /** Whether the process ends with standard output. A command that has a verdict to reach, or something to save, turns this off. */
+  endsProcess = true;
   private readonly colored: boolean;
   private pending = "";
 
@@ -33,10 +42,19 @@ class Output {
   readonly paint = (role: Parameters<Paint>[0] | "good", text: string): string =>
     this.colored ? `\x1b[${STYLES[role]}m${text}\x1b[0m` : text;
 
+  get isFull(): boolean {
+    return this.pending.length > FULL_BUFFER;
+  }
+
   /** Writes a line, which may wait for the next `flush`. */
   queue(line: string): void {
-    this.pending += `${line}\n`;
-    if (this.pending.length > BUFFER_CHARACTERS) this.flush();
+    this.append(`${line}\n`);
+  }
+
+  /** The same for a part of a line. */
+  append(text: string): void {
+    this.pending += text;
+    if (this.pending.length > LARGEST_BUFFER) this.flush();
   }
 
   line(line: string): void {
@@ -50,23 +68,47 @@ class Output {
   }
 
   flush(): void {
-    if (this.pending === "") return;
-    const text = this.pending;
-    this.pending = "";
-    // A Windows console needs Node's own translation of text and escapes.
-    if (process.platform === "win32" && this.isTerminal)
-      return void (this === stdout ? process.stdout : process.stderr).write(text);
-    const bytes = Buffer.from(text);
-    for (let written = 0; written < bytes.length;) {
+    const bytes = this.take();
+    for (let written = 0; written < bytes.length && !this.isClosed;) {
       try {
         written += writeSync(this.descriptor, bytes, written);
       } catch (error) {
-        // The reader has had enough, as `head` does, or the terminal has gone.
-        if (["EPIPE", "EOF", "EIO"].includes(errorCode(error) ?? "")) process.exit();
-        if (errorCode(error) !== "EAGAIN") throw error;
-        pause(1);
+        this.onFailure(error);
       }
     }
+  }
+
+  /** Like `flush`, but a signal can be heard while it waits for a slow reader. */
+  async drain(): Promise<void> {
+    const bytes = this.take();
+    for (let written = 0; written < bytes.length && !this.isClosed;) {
+      written += await new Promise<number>((resolve) =>
+        write(this.descriptor, bytes, written, (error, count) => {
+          if (error) this.onFailure(error);
+          resolve(error ? 0 : count);
+        }),
+      );
+    }
+  }
+
+  private take(): Buffer {
+    const text = this.pending;
+    this.pending = "";
+    if (text === "" || process.platform !== "win32" || !this.isTerminal) return Buffer.from(text);
+    // A Windows console needs Node's own translation of text and escapes.
+    (this === stdout ? process.stdout : process.stderr).write(text);
+    return Buffer.alloc(0);
+  }
+
+  private onFailure(error: unknown): void {
+    if (errorCode(error) === "EAGAIN") return pause(1);
+    this.isClosed = true;
+    if (this === stdout && !CLOSED.has(errorCode(error) ?? "")) {
+      printProblem(`cannot write the output: ${causeOf(error)}`);
+      process.exit(Exit.Usage);
+    }
+    // Not at once: a command that was printing its last words still gets to set its exit status.
+    if (this === stdout && this.endsProcess) setImmediate(() => process.exit());
   }
 }
 
@@ -75,13 +117,13 @@ export const stderr: Output = new Output(2);
 export type { Output };
 
 export function printProblem(message: string): void {
-  stderr.line(`${stderr.paint("error", "error")}: ${printable(message)}`);
+  stderr.line(`${stderr.paint("error", "error")}: ${printableLine(message)}`);
 }
 
 /** JSON on one line, with nothing in it that a terminal or a line reader would act on. */
 export function jsonLine(value: unknown): string {
   return JSON.stringify(value).replaceAll(
-    /[\u007f-\u009f\u2028\u2029]/g,
+    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }

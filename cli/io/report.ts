@@ -1,4 +1,4 @@
-import { renderFinding } from "../../compiler/core/code-frame.js";
+import { listingOf, renderFinding } from "../../compiler/core/code-frame.js";
 import { type Finding, isError, plural } from "../../compiler/core/diagnostics.js";
 import { Exit } from "../errors.js";
 import { type Output, printProblem } from "./output.js";
@@ -20,15 +20,18 @@ export class Report {
 
   /** Such as "1 error, 2 warnings"; empty when there is nothing to say. */
   get tally(): string {
-    const errors = this.findings.filter(isError).length + this.problems.size;
+    const errors = this.findings.reduce((sum, finding) => sum + Number(isError(finding)), this.problems.size);
     const warnings = this.findings.length + this.problems.size - errors;
     return [errors && plural(errors, "error"), warnings && plural(warnings, "warning")].filter(Boolean).join(", ");
   }
 
   /** Errors come last, where they are still on the screen. */
   print(output: Output): void {
-    const ordered = [...this.findings.filter((finding) => !isError(finding)), ...this.findings.filter(isError)];
-    for (const finding of ordered) output.queue(`${renderFinding(finding, output.paint)}\n`);
+    for (const severity of ["warning", "error"] as const) {
+      const { listed, notes } = listingOf(this.findings, severity);
+      for (const finding of listed) output.queue(`${renderFinding(finding, output.paint)}\n`);
+      for (const note of notes) output.queue(`${output.paint("faint", `note: ${note}`)}\n`);
+    }
     output.flush();
     this.printProblems();
   }

@@ -1,25 +1,30 @@
 import { parse, TomlError } from "smol-toml";
+import { quote } from "../../compiler/core/diagnostics.js";
+import { SourceFile } from "../../compiler/core/source.js";
 import { closest } from "../../compiler/core/suggest.js";
 import { isRecord } from "../../runtime/core/state.js";
 import { suggestion, UsageError } from "../errors.js";
-import { readText, shownPath } from "./files.js";
+import { DEFAULT_MAX_FILE_SIZE, readText, shownPath } from "./files.js";
+import { excessIn } from "./toml-bounds.js";
 
 export type Table = Readonly<Record<string, unknown>>;
 
-interface Document {
-  readonly path: string;
-  readonly text: string;
-}
+/** A key or a table for every 24 bytes of the largest file keeps the parser within 300 MB. */
+const BYTES_PER_PART = 24;
+const KEY_END = /["']?\s*[=\].]/y;
 
 /** A TOML table whose keys are read by type. Each complaint names the file, the line and the key. */
 export class Fields {
   private readonly asked = new Set<string>();
 
-  /** `offset` is where the table starts in the text, as near as can be told: the parser keeps no positions. */
+  /**
+   * @param start Where the table starts in the text, as near as can be told. The parser keeps no positions,
+   * and a search for each table would take quadratic time, so it is made only for one that is asked its line.
+   */
   constructor(
-    private readonly document: Document,
+    readonly document: SourceFile,
     readonly values: Table,
-    private readonly offset = 0,
+    private readonly start: () => number = () => 0,
   ) {}
 
   get path(): string {
@@ -28,7 +33,7 @@ export class Fields {
 
   /** The line of a key, or of the table. */
   lineOf(key?: string): number {
-    return this.document.text.slice(0, key === undefined ? this.offset : this.offsetOf(key)).split("\n").length;
+    return this.document.lineAt(key === undefined ? this.start() : this.offsetOf(key));
   }
 
   complain(key: string | undefined, problem: string): never {
@@ -37,7 +42,7 @@ export class Fields {
 
   /** Other values that stand at the same place. */
   withValues(values: Table): Fields {
-    return new Fields(this.document, values, this.offset);
+    return new Fields(this.document, values, this.start);
   }
 
   raw(key: string): unknown {
@@ -71,7 +76,7 @@ export class Fields {
 
   table(key: string): Fields | undefined {
     const values = this.typed(key, "a table", isRecord);
-    return values && new Fields(this.document, values, this.offsetOf(key));
+    return values && new Fields(this.document, values, () => this.offsetOf(key));
   }
 
   tables(key: string): Fields[] | undefined {
@@ -80,12 +85,9 @@ export class Fields {
       "a list of tables",
       (value): value is Table[] => Array.isArray(value) && value.every(isRecord),
     );
-    const header = new RegExp(String.raw`^[ \t]*\[\[\s*(?:\w+\.)*${key}\s*\]\]`, "gm");
-    header.lastIndex = this.offset;
-    let offset = this.offsetOf(key);
-    return list?.map(
-      (values) => new Fields(this.document, values, (offset = header.exec(this.document.text)?.index ?? offset)),
-    );
+    let starts: number[] | undefined;
+    const startOf = (index: number): number => (starts ??= this.startsOf(key, list?.length ?? 0))[index] ?? 0;
+    return list?.map((values, index) => new Fields(this.document, values, () => startOf(index)));
   }
 
   /** Refuses any key that was not asked for. */
@@ -93,7 +95,7 @@ export class Fields {
     const stray = Object.keys(this.values).find((key) => !this.asked.has(key));
     if (stray === undefined) return;
     const hint = suggestion(closest(stray, this.asked, 2)) || `; the keys are ${[...this.asked].join(", ")}`;
-    this.complain(stray, `\`${stray}\` is not a key of ${what}${hint}`);
+    this.complain(stray, `${quote(stray)} is not a key of ${what}${hint}`);
   }
 
   private typed<Value>(key: string, what: string, fits: (value: unknown) => value is Value): Value | undefined {
@@ -102,23 +104,40 @@ export class Fields {
   }
 
   private offsetOf(key: string): number {
-    const pattern = new RegExp(String.raw`(?<![\w-])${key.replaceAll(/\W/g, "\\$&")}["']?\s*[=\].]`, "g");
-    pattern.lastIndex = this.offset;
-    return pattern.exec(this.document.text)?.index ?? this.offset;
+    const [{ text }, start] = [this.document, this.start()];
+    for (let at = key === "" ? -1 : text.indexOf(key, start); at >= 0; at = text.indexOf(key, at + key.length)) {
+      KEY_END.lastIndex = at + key.length;
+      if (!/[\w-]/.test(text.charAt(at - 1)) && KEY_END.test(text)) return at;
+    }
+    return start;
+  }
+
+  /** Tables that are written inline, as `key = [...]`, all have the place of their key. */
+  private startsOf(key: string, length: number): number[] {
+    const { text } = this.document;
+    const header = new RegExp(String.raw`^[ \t]*\[\[\s*(?:\w+\.)*${key}\s*\]\]`, "gm");
+    let offset = this.offsetOf(key);
+    const isInline = new RegExp(String.raw`^${key}["']?\s*=\s*\[\s*[{#]`).test(text.slice(offset));
+    header.lastIndex = this.start();
+    let hasHeaders = !isInline;
+    return Array.from({ length }, () => {
+      const found = hasHeaders ? header.exec(text) : null;
+      hasHeaders = found !== null;
+      return (offset = found?.index ?? offset);
+    });
   }
 }
 
-export function parseToml(path: string, source: string): Fields {
-  const text = source.replaceAll(/\r\n?/g, "\n");
+/** `unsaved` is an editor's text, which stands in for the file's. */
+export function readToml(path: string, maxSize = DEFAULT_MAX_FILE_SIZE, unsaved?: string): Fields {
+  const document = new SourceFile(path, unsaved ?? readText(path, maxSize));
+  const excess = excessIn(document.text, Math.max(maxSize, DEFAULT_MAX_FILE_SIZE) / BYTES_PER_PART);
+  if (excess) throw new UsageError(`${shownPath(path)}:${document.lineAt(excess.offset)}: ${excess.problem}`);
   try {
-    return new Fields({ path, text }, parse(text));
+    return new Fields(document, parse(document.text));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.split("\n", 1)[0]?.replace(/^Invalid TOML document: /, "");
     throw new UsageError(`${shownPath(path)}:${error.line}:${error.column}: this is not valid TOML: ${cause}`);
   }
-}
-
-export function readToml(path: string): Fields {
-  return parseToml(path, readText(path));
 }

@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import type { Playable, ScriptEvent } from "../../hosts/preview/protocol.js";
 import { DEFAULT_LIMITS } from "../../runtime/core/meter.js";
 import { flattenState } from "../../runtime/core/state.js";
-import { readText, shownPath } from "../io/files.js";
-import { parseToml } from "../io/toml.js";
-import { runLimits, type Settings } from "../project/settings.js";
+import { shownPath } from "../io/files.js";
+import { readToml } from "../io/toml.js";
+import { scriptLimits, type Settings } from "../project/settings.js";
 import { type Platform, platformOf } from "../run/platform.js";
-import { NO_SCENARIO, readScenario, type Scenario, type ScenarioEvent } from "../run/scenario.js";
+import { NO_SCENARIO, readWholeScenario, type Scenario, type ScenarioEvent } from "../run/scenario.js";
 import { profileOf } from "./profiles.js";
 
 export interface PlayOptions {
@@ -16,13 +16,10 @@ export interface PlayOptions {
   readonly overlays?: ReadonlyMap<string, string>;
 }
 
-function scenarioOf({ scenario: given, overlays }: PlayOptions, platform: Platform): Scenario {
-  if (given === undefined) return NO_SCENARIO;
-  const file = resolve(given);
-  const fields = parseToml(file, overlays?.get(file) ?? readText(file));
-  const scenario = readScenario(fields, platform);
-  fields.finish("a scenario");
-  return scenario;
+function scenarioOf({ scenario, overlays }: PlayOptions, { limits }: Settings, platform: Platform): Scenario {
+  if (scenario === undefined) return NO_SCENARIO;
+  const file = resolve(scenario);
+  return readWholeScenario(readToml(file, limits.fileSize, overlays?.get(file)), platform);
 }
 
 function plainEvents(events: readonly ScenarioEvent[]): ScriptEvent[] {
@@ -36,12 +33,12 @@ export async function describePlay(
   options: PlayOptions,
 ): Promise<Pick<Playable, "profile" | "setup">> {
   const [platform, profile] = [await platformOf(language), profileOf(language)];
-  const { seed, state, events = platform.defaultEvents, timeline } = scenarioOf(options, platform);
+  const { seed, state, events = platform.defaultEvents, timeline } = scenarioOf(options, settings, platform);
   const given = flattenState(state?.values ?? {}).map(([name]) => name);
   const isOwn = (name: string): boolean => !platform.setupKeys?.includes(name.split(".")[0] ?? "");
-  const limits = Object.entries({ ...runLimits(settings), memory: settings.limits.memory }).flatMap(([name, limit]) =>
+  const limits = Object.entries(scriptLimits(settings)).map(
     // JSON has no infinity.
-    limit === undefined ? [] : [[name, Math.min(limit, Number.MAX_SAFE_INTEGER)] as const],
+    ([name, limit]) => [name, Math.min(limit, Number.MAX_SAFE_INTEGER)] as const,
   );
   return {
     profile: { ...profile, watched: [...new Set([...given.filter(isOwn), ...profile.watched])] },

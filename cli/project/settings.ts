@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { catalog, type LanguageEntry, LIBRARY_NAMES } from "../../compiler/catalog.js";
 import { closest } from "../../compiler/core/suggest.js";
@@ -15,6 +15,7 @@ export const RUN_LIMITS = [
   "callDepth",
   "stringLength",
   "collectionSize",
+  "traceEntries",
 ] as const satisfies (keyof Limits)[];
 const LIMITS = ["fileSize", "nesting", "memory", ...RUN_LIMITS] as const;
 type LimitName = (typeof LIMITS)[number];
@@ -101,32 +102,45 @@ function readConfig(fields: Fields): Settings {
   return settings;
 }
 
+/** A link that leads nowhere counts, so that its settings are not lost without a word. */
 function findConfig(start: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
-    if (existsSync(join(folder, CONFIG_FILE))) return join(folder, CONFIG_FILE);
+    const file = join(folder, CONFIG_FILE);
+    if (attempt("read", folder, () => lstatSync(file, { throwIfNoEntry: false }))) return file;
     if (dirname(folder) === folder) return undefined;
   }
 }
 
 /** The settings for the scripts in a folder. */
 export async function settingsFor(folder: string, flags: CommonFlags): Promise<Settings> {
+  const limits: Settings["limits"] = Object.fromEntries(
+    (flags.limit ?? []).map((flag) => {
+      const [name = "", value = ""] = flag.split("=");
+      return limitOf(name, value === "inf" ? Infinity : Number(value), refuse);
+    }),
+  );
   const configFile = findConfig(folder);
   const config =
-    configFile === undefined ? undefined : readConfig((await import("../io/toml.js")).readToml(configFile));
-  const limits = (flags.limit ?? []).map((flag) => {
-    const [name = "", value = ""] = flag.split("=");
-    return limitOf(name, value === "inf" ? Infinity : Number(value), refuse);
-  });
+    configFile === undefined
+      ? undefined
+      : readConfig((await import("../io/toml.js")).readToml(configFile, limits.fileSize));
   return {
     configFile,
     language: languageOf(flags.lang) ?? config?.language,
     roots: flags.root?.length ? rootsOf(process.cwd(), flags.root, refuse) : (config?.roots ?? []),
     libraries: [...(config?.libraries ?? []), ...librariesOf(flags.lib)],
     exclude: config?.exclude ?? [],
-    limits: { ...config?.limits, ...Object.fromEntries(limits) },
+    limits: { ...config?.limits, ...limits },
   };
 }
 
+/** Without `memory`, which for a level bounds Lua's heap and not the engine's. */
 export function runLimits({ limits }: Settings): Partial<Limits> {
   return Object.fromEntries(RUN_LIMITS.flatMap((name) => (limits[name] === undefined ? [] : [[name, limits[name]]])));
+}
+
+/** The limits of a compiled script's run. */
+export function scriptLimits(settings: Settings): Partial<Limits> {
+  const { memory } = settings.limits;
+  return memory === undefined ? runLimits(settings) : { ...runLimits(settings), memory };
 }

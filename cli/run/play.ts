@@ -1,4 +1,4 @@
-import { printable } from "../../compiler/core/code-frame.js";
+import { printableLine } from "../../compiler/core/code-frame.js";
 import { Player, type Session, type Terminal } from "../../hosts/terminal/player.js";
 import type { TraceEntry } from "../../runtime/core/api.js";
 import { DEFAULT_SCREEN } from "../../runtime/core/host.js";
@@ -48,7 +48,7 @@ export async function play(project: Project, first: Runnable, scenario: Scenario
   let errors = new Map<string, TraceEntry>();
   let player: Player | undefined;
   const announce = (text: string, isError: boolean, frames?: number): void =>
-    player?.announce(printable(text).replaceAll(/\s/g, " "), isError, frames);
+    player?.announce(printableLine(text.replaceAll(/\s/g, " ")), isError, frames);
 
   function onTrace(entry: TraceEntry): void {
     if (entry.type === "effect") announce([entry.op, ...entry.args].join(" "), false, 30);
@@ -67,7 +67,7 @@ export async function play(project: Project, first: Runnable, scenario: Scenario
       startTime: Date.now(),
     });
     playback.script.setState(fittedSize(terminal, scenario));
-    compileErrorsOf(runnable).slice(0, 1).forEach(onTrace);
+    compileErrorsOf(runnable, 1).forEach(onTrace);
     return playback;
   }
 
@@ -95,14 +95,15 @@ export async function play(project: Project, first: Runnable, scenario: Scenario
   const close = (): void => player?.close();
   try {
     player = new Player(terminal, newSession);
-    compileErrorsOf(runnable).slice(0, 1).forEach(onTrace);
+    compileErrorsOf(runnable, 1).forEach(onTrace);
     // A crash must give the terminal back too, and before its message is printed.
     for (const event of ["exit", "uncaughtExceptionMonitor", ...SIGNALS]) process.on(event, close);
     process.stdin
       .setRawMode(true)
       .setEncoding("utf8")
       .on("data", (chunk: string) => player?.receive(chunk))
-      .on("end", close);
+      .on("end", close)
+      .on("error", close);
     player.open();
     await player.finished;
   } finally {
@@ -114,5 +115,6 @@ export async function play(project: Project, first: Runnable, scenario: Scenario
   }
   const printer = new TracePrinter(runnable, "silent");
   errors.forEach(printer.print);
+  printer.finish();
   return printer.failed ? Exit.ScriptFailed : Exit.Success;
 }

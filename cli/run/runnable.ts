@@ -8,7 +8,7 @@ import { UsageError } from "../errors.js";
 import { shownPath } from "../io/files.js";
 import { levelAt } from "../levels/detect.js";
 import type { Entry, Project } from "../project/project.js";
-import { runLimits } from "../project/settings.js";
+import { scriptLimits } from "../project/settings.js";
 import { link } from "./link.js";
 import { type Platform, platformOf } from "./platform.js";
 
@@ -55,12 +55,14 @@ export async function loadRunnable(project: Project): Promise<Runnable> {
   const units = [...project.units(folder && (await entryOfFolder(folder.path, project)))];
   const [problem] = project.host.problems;
   if (problem !== undefined) throw new UsageError(problem);
-  return runnableOf(units, runLimits(project.settings));
+  return runnableOf(units, scriptLimits(project.settings));
 }
 
-export function compileErrorsOf({ findings }: Runnable): ErrorEntry[] {
-  return findings.filter(isError).map((finding) => {
-    const { message, line } = toDiagnostic(finding);
-    return { tick: 0, type: "error", phase: "compile", message, file: finding.source.path, line };
-  });
+export function compileErrorOf(finding: Finding): ErrorEntry {
+  const { message, line } = toDiagnostic(finding);
+  return { tick: 0, type: "error", phase: "compile", message, file: finding.source.path, line };
+}
+
+export function compileErrorsOf({ findings }: Runnable, most = Infinity): ErrorEntry[] {
+  return findings.filter(isError).slice(0, most).map(compileErrorOf);
 }

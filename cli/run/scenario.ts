@@ -111,3 +111,10 @@ export function readScenario(fields: Fields, platform: Platform): Scenario {
       .toSorted((a, b) => a.tick - b.tick),
   };
 }
+
+/** Reads a file that holds a scenario and nothing else. */
+export function readWholeScenario(fields: Fields, platform: Platform): Scenario {
+  const scenario = readScenario(fields, platform);
+  fields.finish("a scenario");
+  return scenario;
+}

@@ -3,9 +3,12 @@ import type { Storage, StoredValue } from "../../runtime/core/api.js";
 import { isRecord } from "../../runtime/core/state.js";
 import { UsageError } from "../errors.js";
 import { attempt, readText, shownPath, writeAtomically } from "../io/files.js";
+import { printProblem } from "../io/output.js";
 
 const FORMAT = "ssc-storage";
 const VERSION = 1;
+/** Scripts write this file, so it may be larger than they may. */
+const LEAST_SIZE_LIMIT = 64 * 2 ** 20;
 
 type Values = Map<string, StoredValue>;
 
@@ -22,14 +25,14 @@ function decode(value: unknown): StoredValue | undefined {
   return typeof value.float === "string" && /^(NaN|-?Infinity)$/.test(value.float) ? Number(value.float) : undefined;
 }
 
-function read(path: string): Map<string, Values> {
+function read(path: string, maxSize: number): Map<string, Values> {
   const refuse = (cause: string): never => {
     throw new UsageError(
       `cannot use the storage file ${shownPath(path)}: ${cause}. It was left as it is; mend it, or move it away to start afresh`,
     );
   };
   if (!attempt("read", path, () => lstatSync(path, { throwIfNoEntry: false }))) return new Map();
-  const text = readText(path, Infinity);
+  const text = readText(path, maxSize);
   let document: unknown;
   try {
     document = JSON.parse(text);
@@ -57,8 +60,11 @@ export class StorageFile implements Storage {
   private readonly used = new Set<string>();
   private isChanged = false;
 
-  constructor(private readonly path: string) {
-    this.scripts = read(path);
+  constructor(
+    private readonly path: string,
+    maxFileSize = 0,
+  ) {
+    this.scripts = read(path, Math.max(maxFileSize, LEAST_SIZE_LIMIT));
   }
 
   valuesOf(file: string): Values {
@@ -75,7 +81,7 @@ export class StorageFile implements Storage {
   save(): void {
     if (!this.isChanged) return;
     // Read again, so that what another run has saved for other scripts is kept.
-    const merged = read(this.path);
+    const merged = read(this.path, Infinity);
     for (const file of this.used) merged.set(file, this.valuesOf(file));
     const scripts = [...merged]
       .filter(([, values]) => values.size > 0)
@@ -91,4 +97,14 @@ export class StorageFile implements Storage {
     );
     this.isChanged = false;
   }
+
+  /** For where the process is ending, and nothing is left to catch an error. */
+  readonly saveOrReport = (): void => {
+    try {
+      this.save();
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      printProblem(error.message);
+    }
+  };
 }

@@ -7,7 +7,7 @@ import { UsageError } from "../errors.js";
 import { type Fields, readToml } from "../io/toml.js";
 import { LEVEL_ENTRY, namesLevels } from "../levels/detect.js";
 import { openProject } from "../project/project.js";
-import { type CommonFlags, languageOf, librariesOf, runLimits } from "../project/settings.js";
+import { type CommonFlags, languageOf, librariesOf, scriptLimits } from "../project/settings.js";
 import { loadRunnable, type Runnable, runnableOf } from "../run/runnable.js";
 
 export interface TestCase {
@@ -63,7 +63,7 @@ async function loadInline(fields: Fields, text: string, flags: CommonFlags): Pro
   const main = new SourceFile(`main${language.extensions[0]}`, text);
   const options = { libraries: settings.libraries, maxNesting: settings.limits.nesting, tolerant: true };
   const program = new Program({ host: memoryHost([...sources, main], host), ...options });
-  return runnableOf([...program.closure([[main, language]])], runLimits(settings));
+  return runnableOf([...program.closure([[main, language]])], scriptLimits(settings));
 }
 
 export function isTestFile(path: string): boolean {
@@ -71,8 +71,8 @@ export function isTestFile(path: string): boolean {
 }
 
 /** Cases that name the same script share one compilation. */
-export function readCases(file: string, flags: CommonFlags): TestCase[] {
-  const document = readToml(file);
+export function readCases(file: string, flags: CommonFlags, maxFileSize?: number): TestCase[] {
+  const document = readToml(file, maxFileSize);
   const shared = readDefaults(document, { script: undefined, flags });
   const tables = document.tables("case");
   document.finish("a test file");

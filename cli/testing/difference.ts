@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { shortened } from "../../compiler/core/code-frame.js";
 
 const CONTEXT = 2;
 const MOST_LINES = 40;
@@ -7,7 +8,8 @@ const MOST_EDITS = 500;
 
 /** Shows blanks at the ends of a line, and line breaks within one. */
 function shown(line: string): string {
-  return line === "" || /\s$|\n/.test(line) ? JSON.stringify(line) : line;
+  const text = shortened(line);
+  return text === "" || /\s$|\n/.test(text) ? JSON.stringify(text) : text;
 }
 
 /** How two lists of lines differ: `-` marks what was expected and `+` what came instead. Nothing if they are equal. */
@@ -15,7 +17,7 @@ export function differenceOf(what: string, expected: readonly string[], actual: 
   if (expected.length === actual.length && expected.every((line, index) => line === actual[index])) return undefined;
   const changes = diffArrays([...expected], [...actual], { maxEditLength: MOST_EDITS }) ?? [
     { removed: true, added: false, value: expected.slice(0, MOST_LINES / 2) },
-    { removed: false, added: true, value: [...actual] },
+    { removed: false, added: true, value: actual.slice(0, MOST_LINES) },
   ];
   const lines = changes.flatMap(({ added, removed, value }, index) => {
     const marked = value.map((line) => `${added ? "+" : removed ? "-" : " "} ${shown(line)}`);
@@ -27,6 +29,6 @@ export function differenceOf(what: string, expected: readonly string[], actual: 
       ...marked.slice(marked.length - tail),
     ];
   });
-  const cut = lines.length > MOST_LINES ? [`  (${lines.length - MOST_LINES} more lines)`] : [];
+  const cut = lines.length > MOST_LINES ? ["  (and more)"] : [];
   return [`${what} (- expected, + actual):`, ...lines.slice(0, MOST_LINES), ...cut].join("\n");
 }

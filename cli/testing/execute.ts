@@ -1,3 +1,4 @@
+import { shortened } from "../../compiler/core/code-frame.js";
 import type { ErrorEntry, TraceEntry } from "../../runtime/core/api.js";
 import type { Fields } from "../io/toml.js";
 import type { Assertion, Platform } from "../run/platform.js";
@@ -6,6 +7,7 @@ import { compileErrorsOf, type Runnable } from "../run/runnable.js";
 import { readScenario } from "../run/scenario.js";
 import { readAssertions } from "./assertions.js";
 import type { TestCase } from "./cases.js";
+import { Recording } from "./recording.js";
 
 export interface Outcome {
   readonly test: TestCase;
@@ -37,14 +39,27 @@ function readChecks(fields: Fields, platform: Platform): Check[] {
   return checks.toSorted((a, b) => a.tick - b.tick);
 }
 
-function errorFailures(trace: readonly TraceEntry[], wanted: string | undefined, runnable: Runnable): string[] {
-  const errors = trace.filter((entry) => entry.type === "error");
-  const describe = ({ phase, file, line, message }: ErrorEntry): string =>
-    `${phase} error at ${runnable.displayPathOf(file)}:${line}: ${message}`;
-  const unexpected = errors.filter(({ phase }) => !PHASES[wanted ?? ""]?.includes(phase));
-  if (wanted !== undefined && errors.length === 0)
+/** Judges a run's errors as they come, and keeps only the first few that were not expected. */
+class ErrorJudge {
+  private hasSeenAny = false;
+  private readonly unexpected = new Set<string>();
+
+  constructor(
+    private readonly wanted: string | undefined,
+    private readonly runnable: Runnable,
+  ) {}
+
+  add({ phase, file, line, message }: ErrorEntry): void {
+    this.hasSeenAny = true;
+    if (this.unexpected.size < MOST_ERRORS_SHOWN && !PHASES[this.wanted ?? ""]?.includes(phase))
+      this.unexpected.add(`${phase} error at ${this.runnable.displayPathOf(file)}:${line}: ${shortened(message)}`);
+  }
+
+  get failures(): string[] {
+    const { wanted } = this;
+    if (wanted === undefined || this.hasSeenAny) return [...this.unexpected];
     return [`expected ${wanted === "any" ? "an" : `a ${wanted}`} error, but there was none`];
-  return [...new Set(unexpected.map(describe))].slice(0, MOST_ERRORS_SHOWN);
+  }
 }
 
 async function failuresOf({ fields, load }: TestCase): Promise<string[]> {
@@ -64,27 +79,32 @@ async function failuresOf({ fields, load }: TestCase): Promise<string[]> {
   if (lastCheck >= ticks)
     fields.complain("ticks", `a check is at tick ${lastCheck}, but the run's last tick is ${ticks - 1}`);
 
-  const trace: TraceEntry[] = compileErrorsOf(runnable);
+  const errors = new ErrorJudge(error, runnable);
+  for (const entry of compileErrorsOf(runnable, MOST_ERRORS_SHOWN)) errors.add(entry);
   const failures: string[] = [];
   if (start) {
-    const playback = new Playback(start, platform, scenario, { onTrace: (entry) => trace.push(entry) });
-    const verify = (list: readonly Assertion[], entries: readonly TraceEntry[]): string[] =>
-      list.flatMap((assertion) => assertion(playback.script, entries) ?? []);
-    for (const { tick, assertions: list } of checks) {
+    const { length } = fields.document.text;
+    const whole = new Recording(length);
+    const byTick = new Map(checks.map(({ tick }) => [tick, new Recording(length)]));
+    function onTrace(entry: TraceEntry): void {
+      if (entry.type === "error") return errors.add(entry);
+      whole.add(entry);
+      byTick.get(entry.tick)?.add(entry);
+    }
+    const playback = new Playback(start, platform, scenario, { onTrace });
+    const verify = (list: readonly Assertion[], recording: Recording | undefined): string[] =>
+      list.flatMap((assertion) => assertion(playback.script, recording?.entries ?? []) ?? []);
+    for (const [index, { tick, assertions: list }] of checks.entries()) {
       playback.runTo(tick + 1);
-      failures.push(
-        ...verify(
-          list,
-          trace.filter((entry) => entry.tick === tick),
-        ).map((failure) => `at tick ${tick}, ${failure}`),
-      );
+      failures.push(...verify(list, byTick.get(tick)).map((failure) => `at tick ${tick}, ${failure}`));
+      if (checks[index + 1]?.tick !== tick) byTick.delete(tick);
     }
     playback.runTo(ticks);
-    failures.push(...verify(assertions, trace));
+    failures.push(...verify(assertions, whole));
   } else if (error !== undefined && (fields.strings("expect")?.length ?? 0) + checks.length > 0) {
     failures.push("the script has errors, so it did not run and gave no output");
   }
-  return [...errorFailures(trace, error, runnable), ...failures];
+  return [...errors.failures, ...failures];
 }
 
 /** Throws `UsageError` if the case itself is malformed. */

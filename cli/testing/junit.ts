@@ -1,10 +1,10 @@
-import { escapeMarkup } from "../../hosts/markup.js";
+import { escapeAttribute, escapeMarkup } from "../../hosts/markup.js";
 import { shownPath } from "../io/files.js";
 import type { Outcome } from "./execute.js";
 
 function attributes(values: Readonly<Record<string, string | number>>): string {
   return Object.entries(values)
-    .map(([name, value]) => ` ${name}="${escapeMarkup(String(value)).replaceAll("\n", "&#10;")}"`)
+    .map(([name, value]) => ` ${name}="${escapeAttribute(String(value))}"`)
     .join("");
 }
 

@@ -44,7 +44,7 @@ export interface Profile {
 /** A scenario and the project's settings, as plain data. `place` is a file and line, for complaints. */
 export interface Setup {
   readonly seed?: number;
-  readonly limits: Partial<Limits> & { readonly milliseconds: number; readonly memory?: number };
+  readonly limits: Partial<Limits> & { readonly milliseconds: number };
   readonly state: StateTable;
   readonly events: readonly ScriptEvent[];
   readonly timeline: readonly {

@@ -1,5 +1,6 @@
 import type { Cell, Screen } from "../../runtime/core/api.js";
 import { channelsOf } from "../../runtime/core/color.js";
+import { inertGlyph } from "../glyphs.js";
 
 export const RESET = "\x1b[0m";
 /** Glyphs that a terminal draws two columns wide. */
@@ -30,7 +31,7 @@ export function screenToAnsi(screen: Screen, palette: Palette): string {
     for (let x = 0; x < screen.width; x++) {
       const cell = screen.cell(x, y);
       const wanted = penOf(cell, palette);
-      row += (wanted === pen ? "" : (pen = wanted)) + cell.glyph;
+      row += (wanted === pen ? "" : (pen = wanted)) + inertGlyph(cell.glyph);
     }
     return pen === "" ? row : row + RESET;
   });
@@ -65,7 +66,7 @@ export class ScreenDiffer {
           output +=
             (cursor === index && x > 0 ? "" : `\x1b[${y + 1};${x + 1}H`) +
             (wanted === pen ? "" : (pen = wanted)) +
-            cell.glyph;
+            inertGlyph(cell.glyph);
           // Terminals disagree on the width of other glyphs, so the cursor is placed afresh after one.
           cursor = isAscii ? index + 1 : -1;
           this.shown[index] = cell;

@@ -1,4 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity, type PublishDiagnosticsParams } from "vscode-languageserver";
+import { listingOf } from "../../compiler/core/code-frame.js";
 import { type Finding, isError, toDiagnostic } from "../../compiler/core/diagnostics.js";
 import type { Unit } from "../../compiler/core/program.js";
 import { rangeOf } from "../positions.js";
@@ -13,6 +14,8 @@ const TOO_LARGE: Diagnostic = {
 
 /** A pass that takes longer than this many milliseconds makes the next one wait for a pause in the typing. */
 const QUICK_PASS = 100;
+/** Of errors, and of warnings. An editor shows no more, and stalls on millions. */
+const MOST_PUBLISHED = 1000;
 
 export function diagnosticOf(finding: Finding): Diagnostic {
   return {
@@ -22,6 +25,13 @@ export function diagnosticOf(finding: Finding): Diagnostic {
     source: "ssc",
     message: toDiagnostic(finding).message,
   };
+}
+
+function diagnosticsOf({ findings }: Unit): Diagnostic[] {
+  return (["error", "warning"] as const)
+    .flatMap((severity) => listingOf(findings, severity, MOST_PUBLISHED).listed)
+    .toSorted((a, b) => a.start - b.start)
+    .map(diagnosticOf);
 }
 
 export interface Listener {
@@ -75,7 +85,7 @@ export class Diagnostics {
     const unit = (await this.workspace.script(uri))?.unit;
     const last = this.published.get(uri);
     if (last && last.version === version && last.unit === unit) return;
-    const diagnostics = unit?.findings.map(diagnosticOf) ?? [TOO_LARGE];
+    const diagnostics = unit ? diagnosticsOf(unit) : [TOO_LARGE];
     const json = JSON.stringify(diagnostics);
     this.published.set(uri, { version, unit, json });
     if (last?.version === version && last.json === json) return;

@@ -13,6 +13,7 @@ function bytesOf(base64: string): Uint8Array {
 
 serveThePage(async (setup, options) => {
   const files = memoryFiles(setup.files.map(([path, content]) => [path, bytesOf(content)]));
-  const level = await openLevel({ files, api: warpFactoryApi, wasm: LUA_WASM, memory: setup.limits.memory });
-  return playbackOf(level.start, setup, options);
+  const { memory, ...limits } = setup.limits;
+  const level = await openLevel({ files, api: warpFactoryApi, wasm: LUA_WASM, memory });
+  return playbackOf(level.start, { ...setup, limits }, options);
 });

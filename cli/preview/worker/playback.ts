@@ -18,7 +18,6 @@ function tableAt(place: string | undefined, values: StateTable): Fields {
 
 /** Plays a setup as `ssc run` plays its scenario, except that the clock is the page's and is never run out. */
 export function playbackOf(start: (options: StartOptions) => Script, setup: Setup, options: StartOptions): Playback {
-  const { memory: _ofLua, ...limits } = setup.limits;
   const platform: Platform = {
     defaultEvents: setup.events,
     defaultTicks: 0,
@@ -31,5 +30,5 @@ export function playbackOf(start: (options: StartOptions) => Script, setup: Setu
     return { tick, state: origin, events: events.map((event) => ({ ...event, origin })) };
   });
   const scenario = { seed: setup.seed, state: tableAt(undefined, setup.state), timeline };
-  return new Playback(start, platform, scenario, { ...options, limits });
+  return new Playback(start, platform, scenario, { ...options, limits: setup.limits });
 }
