@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { packagePath } from "../cli/package-root.js";
 
-export const CLI = packagePath("lib/cli.js");
+export const CLI = packagePath("lib/cli.cjs");
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;

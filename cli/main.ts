@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { BuildFlags } from "./commands/build.js";
@@ -122,16 +121,18 @@ command("types <platform>", "write definition files for a platform's API, for th
     finish(await (await import("./commands/types.js")).types(platform, flags)),
   );
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) {
-    finish(error.exitCode === 0 ? Exit.Success : Exit.Usage);
-  } else if (error instanceof UsageError || (error instanceof Error && error.name === "InputError")) {
-    printProblem(error.message);
-    finish(Exit.Usage);
-  } else {
-    stderr.line("ssc has a bug: this is not a mistake in your script. Please report it, with the text below.");
-    throw error;
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      finish(error.exitCode === 0 ? Exit.Success : Exit.Usage);
+    } else if (error instanceof UsageError || (error instanceof Error && error.name === "InputError")) {
+      printProblem(error.message);
+      finish(Exit.Usage);
+    } else {
+      stderr.line("ssc has a bug: this is not a mistake in your script. Please report it, with the text below.");
+      throw error;
+    }
   }
 }

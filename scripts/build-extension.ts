@@ -58,7 +58,7 @@ async function bundleInto(lib: string): Promise<string[]> {
     }),
     build({
       ...COMMON,
-      entryPoints: { cli: "cli/main.ts", cases: `${SOURCE}/tools/cases.ts` },
+      entryPoints: { cli: `${SOURCE}/tools/cli.ts`, cases: `${SOURCE}/tools/cases.ts` },
       format: "esm",
       splitting: true,
       outdir: lib,

@@ -1,6 +1,8 @@
-import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, type BuildOptions, type Metafile } from "esbuild";
+import { buildCommand } from "./build-command.js";
+import { licencesOf } from "./licences.js";
 
 const COMMON: BuildOptions = {
   bundle: true,
@@ -11,13 +13,11 @@ const COMMON: BuildOptions = {
   logLevel: "warning",
 };
 
-/** The command and the package's exports. Chunks stay in `lib/` itself, where `package-root.ts` expects to be. */
-async function buildTools(): Promise<void> {
+/** The package's exports. Chunks stay in `lib/` itself, where `package-root.ts` expects to be. */
+async function buildExports(): Promise<void> {
   await build({
     ...COMMON,
     entryPoints: {
-      cli: "cli/main.ts",
-      "build-thread": "cli/build/thread-main.ts",
       index: "compiler/index.ts",
       client: "hosts/client/index.ts",
       esbuild: "cli/integrations/esbuild.ts",
@@ -29,7 +29,6 @@ async function buildTools(): Promise<void> {
     outdir: "lib",
     chunkNames: "[name]-[hash]",
   });
-  chmodSync("lib/cli.js", 0o755);
 }
 
 function filesNeededBy(entry: string, { outputs }: Metafile): string[] {
@@ -60,12 +59,6 @@ async function buildRuntime(): Promise<void> {
   copyFileSync("runtime/core/api.ts", "lib/runtime/api.d.mts");
 }
 
-/** A shared page carries these packages, so it must carry their licences too. */
-function licencesOf(...packages: string[]): string {
-  const texts = packages.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
-  return `/*! This includes Lua (Copyright Lua.org, PUC-Rio, under the MIT licence) and:\n\n${texts.join("\n")}*/`;
-}
-
 /** The preview page and its workers, each as one file that a page can hold. */
 async function buildPreview(): Promise<void> {
   const common: BuildOptions = { ...COMMON, splitting: false, format: "iife", minify: true, outdir: "lib/preview" };
@@ -79,12 +72,15 @@ async function buildPreview(): Promise<void> {
       // wasmoon asks for these only under Node.
       external: ["module", "url"],
       define: { LUA_WASM: JSON.stringify(`data:application/octet-stream;base64,${wasm}`) },
-      banner: { js: licencesOf("wasmoon", "image-size") },
+      banner: {
+        js: `/*! Lua: Copyright Lua.org, PUC-Rio, under the MIT licence. */\n${licencesOf("wasmoon", "image-size")}`,
+      },
     }),
   ]);
 }
 
 export async function buildPackage(): Promise<void> {
   rmSync("lib", { recursive: true, force: true });
-  await Promise.all([buildTools(), buildRuntime(), buildPreview()]);
+  await Promise.all([buildExports(), buildRuntime(), buildPreview()]);
+  await buildCommand();
 }

@@ -8,7 +8,6 @@ import { shownPath } from "../io/files.js";
 import { Progress } from "../io/progress.js";
 import { Report } from "../io/report.js";
 import type { Entry, Project } from "../project/project.js";
-import { tuneForCompiling } from "../tuning.js";
 import type { Bundled } from "./bundle.js";
 import { ModuleWriter } from "./modules.js";
 import { type BuildOptions, modulePathOf, writeModule } from "./output.js";
@@ -43,7 +42,7 @@ export class Builder {
     for (const project of this.projects) {
       const entries = project.entries((path) => path === this.options.outDir);
       const second = this.request && SecondThread.ifWorthwhile(project, entries, this.request, this.options);
-      if (!second) tuneForCompiling();
+
       const progress = new Progress("Building", entries.length);
       try {
         if (this.options.html) await this.writePages(project, entries, claims, result, progress);

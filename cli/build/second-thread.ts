@@ -48,7 +48,7 @@ export class SecondThread {
     this.taken = new Int32Array(new SharedArrayBuffer(entries.length * Int32Array.BYTES_PER_ELEMENT));
     const texts = new Map(entries.map(([source]) => [project.host.fileOf(source), source.text]));
     const workerData: Share = { ...request, options, texts, taken: this.taken };
-    const worker = new Worker(packagePath("lib/build-thread.js"), { workerData });
+    const worker = new Worker(packagePath("lib/build-thread.cjs"), { workerData });
     worker.on("message", ([file, warnings]: Written) => this.written.set(file, warnings));
     // The main thread meets the same fault when it builds that script, and reports it.
     worker.on("error", () => {});

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const CLI = join(ROOT, "lib/cli.js");
+export const CLI = join(ROOT, "lib/cli.cjs");
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "ssc-test-")));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));

@@ -1,0 +1,22 @@
+// Runs the everyday commands in one process, and saves what the engine compiled for them. See `cli/launch/chunks.ts`.
+import { mkdtempSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { Chunks } from "../cli/launch/chunks.js";
+import type * as Main from "../cli/main.js";
+
+const chunks = new Chunks(resolve("lib/cli.cjs"), createRequire(import.meta.url));
+const { main } = chunks.require("./main.js") as typeof Main;
+chunks.require("./thread-main.js");
+const out = mkdtempSync(join(tmpdir(), "ssc-"));
+try {
+  await main(["build", "examples/stonescript", "examples/stall", "-o", out]);
+  for (const path of ["stonescript/combat.txt", "owscript/matches", "eldiron/guard.eldrin", "universal"])
+    await main(["run", `examples/${path}`]);
+} finally {
+  rmSync(out, { recursive: true, force: true });
+}
+chunks.writeCaches();
+// What an example does without its scenario is of no account here.
+process.exitCode = 0;
