@@ -128,6 +128,14 @@ export class Fields {
   }
 }
 
+/** Text that was copied from a web page or a word processor looks right, and is not. */
+function lookAlikeIn(text: string): string {
+  if (/[‘’“”]/.test(text)) return "; use straight quotes";
+  const [blank] = /(?![ \t])[\s\u200b]/.exec(text) ?? [];
+  const code = blank?.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  return code === undefined ? "" : `; the blank here is U+${code}, not a space`;
+}
+
 /** `unsaved` is an editor's text, which stands in for the file's. */
 export function readToml(path: string, maxSize = DEFAULT_MAX_FILE_SIZE, unsaved?: string): Fields {
   const document = new SourceFile(path, unsaved ?? readText(path, maxSize));
@@ -138,6 +146,7 @@ export function readToml(path: string, maxSize = DEFAULT_MAX_FILE_SIZE, unsaved?
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.split("\n", 1)[0]?.replace(/^Invalid TOML document: /, "");
-    throw new UsageError(`${shownPath(path)}:${error.line}:${error.column}: this is not valid TOML: ${cause}`);
+    const hint = lookAlikeIn(document.lineText(error.line).slice(Math.max(0, error.column - 2), error.column + 1));
+    throw new UsageError(`${shownPath(path)}:${error.line}:${error.column}: this is not valid TOML: ${cause}${hint}`);
   }
 }
