@@ -2,13 +2,12 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { referencePages } from "../../scripts/reference.js";
+import { PAGES, proseOf } from "./markdown.js";
 
 const guides = readdirSync("docs").filter((name) => name.endsWith(".md"));
-const pages = ["README.md", ...guides.map((name) => join("docs", name))];
-const prose = (page) => readFileSync(page, "utf8").replace(/^```[^]*?^```/gm, "");
 
 function anchorsOf(page) {
-  const headings = prose(page).match(/^#+ .*/gm) ?? [];
+  const headings = proseOf(page).match(/^#+ .*/gm) ?? [];
   return headings.map((line) =>
     line
       .replace(/^#+ /, "")
@@ -25,15 +24,15 @@ describe("the docs", () => {
   });
 
   it("link only to pages, pictures and headings that exist", () => {
-    const links = pages.flatMap((page) =>
+    const links = PAGES.flatMap((page) =>
       Array.from(
-        prose(page)
+        proseOf(page)
           .replace(/`[^`\n]*`/g, "")
           .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
         ([, path, anchor]) => ({ page, target: path ? join(dirname(page), path) : page, anchor }),
       ),
     );
-    assert.ok(links.length > pages.length);
+    assert.ok(links.length > PAGES.length);
     const broken = links.filter(
       ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
     );
@@ -41,7 +40,7 @@ describe("the docs", () => {
   });
 
   it("are all listed in the README", () => {
-    const readme = prose("README.md");
+    const readme = proseOf("README.md");
     assert.deepEqual(
       guides.filter((name) => !readme.includes(`(docs/${name})`)),
       [],
