@@ -31,7 +31,7 @@ export class EditorClient {
     readonly folder: string,
     { capabilities = {}, nodeOptions = [] }: ClientOptions = {},
   ) {
-    this.server = spawn(process.execPath, [...nodeOptions, packagePath("lib/cli.js"), "lsp", "--stdio"], {
+    this.server = spawn(process.execPath, [...nodeOptions, packagePath("lib/cli.cjs"), "lsp", "--stdio"], {
       stdio: ["pipe", "pipe", "inherit", "ipc"],
     });
     const { stdin, stdout } = this.server;

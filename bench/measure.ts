@@ -6,6 +6,9 @@ import { packagePath } from "../cli/package-root.js";
 
 export const CLI = packagePath("lib/cli.cjs");
 
+/** Extra certificates add a constant to every start of Node, which would flatter any ratio to `node -e 0`. */
+export const WITHOUT_CERTIFICATES = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
@@ -30,20 +33,29 @@ export function race<Name extends string>(rounds: number, actions: Record<Name, 
 }
 
 /** Runs Node to its end, and gives its standard output. Any status but those allowed is an error. */
-export function runNode(args: readonly string[], allowed: readonly number[] = [0]): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 28 });
+export function runNode(args: readonly string[], allowed: readonly number[] = [0], env = process.env): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    env,
+  });
   if (status === null || !allowed.includes(status))
     throw new Error(`node ${args.join(" ")} ended with ${status}:\n${stderr}`);
   return stdout;
 }
 
-/** The most memory that a run of Node held, in MB. */
-export function peakMegabytes(args: readonly string[], allowed?: readonly number[]): number {
-  const probe =
-    'import{writeSync}from"node:fs";process.on("exit",()=>writeSync(1,"\\npeak "+process.resourceUsage().maxRSS))';
-  return (
-    Number(/peak (\d+)$/.exec(runNode(["--import", `data:text/javascript,${probe}`, ...args], allowed))?.[1]) / 1024
-  );
+export interface Usage {
+  readonly output: string;
+  readonly milliseconds: number;
+  /** The most memory that it held. */
+  readonly megabytes: number;
+}
+
+export function usageOf(args: readonly string[], allowed?: readonly number[]): Usage {
+  const started = performance.now();
+  const text = runNode(["--require", packagePath("bench/peak-memory.cjs"), ...args], allowed);
+  const [output = "", kilobytes] = text.split("\npeak ");
+  return { output, milliseconds: performance.now() - started, megabytes: Number(kilobytes) / 1024 };
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "ssc-bench-"));

@@ -31,7 +31,9 @@ async function asFunction(chunk: string): Promise<string> {
     minifyWhitespace: true,
     lineLimit: 200,
   });
-  const url = code.includes("launcherUrl") ? 'const launcherUrl = require("node:url").pathToFileURL(launcher).href;' : "";
+  const url = code.includes("launcherUrl")
+    ? 'const launcherUrl = require("node:url").pathToFileURL(launcher).href;'
+    : "";
   return `(function (module, require, launcher) {\n"use strict";${url}\n${code}})`;
 }
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { transformSync } from "esbuild";
 import { corpusOf, linesIn, scriptsIn } from "../corpus.js";
-import { CLI, peakMegabytes, race, runNode, scratchFolder } from "../measure.js";
+import { CLI, race, runNode, scratchFolder, usageOf } from "../measure.js";
 import type { Suite } from "../suite.js";
 
 const ROUNDS = 9;
@@ -32,8 +32,8 @@ export const suite: Suite = {
       `${scripts.size} scripts of ${lines} lines gave ${modules.length} modules in ${Math.round(times.ssc)} ms.`,
     );
     bench.figure("lines a second", ours / theirs, `× esbuild (${Math.round(ours)}, ${Math.round(theirs)})`, {
-      atLeast: 0.15,
+      atLeast: 0.3,
     });
-    bench.figure("peak memory", peakMegabytes(command(), STATUSES), "MB", { atMost: 400 });
+    bench.figure("peak memory", usageOf(command(), STATUSES).megabytes, "MB", { atMost: 400 });
   },
 };

@@ -1,9 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import type { CompletionList, Position } from "vscode-languageserver";
 import { corpusOf, linesIn, scriptsIn } from "../corpus.js";
 import { EditorClient } from "../editor-client.js";
-import { median, milliseconds } from "../measure.js";
+import { median, milliseconds, runNode, WITHOUT_CERTIFICATES } from "../measure.js";
 import type { Suite } from "../suite.js";
 
 const EDITED = "Games/TowerDefense.txt";
@@ -34,9 +33,8 @@ function* keystrokes(lineCount: number): Generator<{ start: Position; end: Posit
   }
 }
 
-/** Extra certificates slow Node's start, which would flatter the server. */
 function startNode(): void {
-  execFileSync(process.execPath, ["-e", "0"], { env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined } });
+  runNode(["-e", "0"], [0], WITHOUT_CERTIFICATES);
 }
 
 async function weigh({ server }: EditorClient): Promise<{ heap: number; peak: number }> {

@@ -1,19 +1,22 @@
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { emitDeclarations } from "../../compiler/core/declarations.js";
 import { isError } from "../../compiler/core/diagnostics.js";
 import { stemOf } from "../../compiler/core/paths.js";
 import type { Unit } from "../../compiler/core/program.js";
 import type { SourceFile } from "../../compiler/core/source.js";
-import { shownPath } from "../io/files.js";
+import { orNothing, shownPath } from "../io/files.js";
+import { heedSignals, holdingSignals } from "../io/interrupt.js";
 import { Progress } from "../io/progress.js";
 import { Report } from "../io/report.js";
-import type { Entry, Project } from "../project/project.js";
+import type { Entry, Project, ScriptFile } from "../project/project.js";
+import { tuneForCompiling } from "../tuning.js";
 import type { Bundled } from "./bundle.js";
 import { ModuleWriter } from "./modules.js";
 import { type BuildOptions, modulePathOf, writeModule } from "./output.js";
 import { API_TYPES_FILE, readRuntimeFile, RUNTIME_FOLDER } from "./runtime-files.js";
 import { SecondThread } from "./second-thread.js";
-import type { Request } from "./share.js";
+import type { Outcome, Request } from "./share.js";
 
 export interface BuildResult {
   readonly report: Report;
@@ -22,10 +25,33 @@ export interface BuildResult {
   written: number;
 }
 
+/** The work on one project. */
+interface Job {
+  readonly project: Project;
+  /** The file that each output path is made from. */
+  readonly claims: Map<string, string>;
+  readonly result: BuildResult;
+  readonly progress: Progress;
+}
+
+/** In bytes. A small build is over before the optimizer matters, and only a large one lets a second thread warm up. */
+const SMALL_BUILD = 100_000;
+const LARGE_BUILD = 1_000_000;
+/** How long the work goes on before signals are heard. */
+const PAUSE_MILLISECONDS = 100;
+
+/** It stops adding once it has `enough`. */
+function sizeOf(scripts: readonly ScriptFile[], enough: number): number {
+  let size = 0;
+  for (const { file } of scripts) if (size < enough) size += orNothing(() => statSync(file).size) ?? 0;
+  return size;
+}
+
 /** Builds projects into one folder. Built again, it redoes only what has changed. */
 export class Builder {
   private readonly writer: ModuleWriter;
   private readonly done = new WeakSet<Unit>();
+  private nextPause = Date.now() + PAUSE_MILLISECONDS;
 
   /** @param request Given where one project's modules are built once, so that a second thread may share the work. */
   constructor(
@@ -40,61 +66,79 @@ export class Builder {
     const result: BuildResult = { report: new Report(), compiled: 0, written: 0 };
     const claims = new Map<string, string>();
     for (const project of this.projects) {
-      const entries = project.entries((path) => path === this.options.outDir);
-      const second = this.request && SecondThread.ifWorthwhile(project, entries, this.request, this.options);
-
-      const progress = new Progress("Building", entries.length);
-      try {
-        if (this.options.html) await this.writePages(project, entries, claims, result, progress);
-        else if (this.options.bundle) await this.writeBundles(project, entries, claims, result, progress);
-        else await this.writeModules(project, entries, claims, result, progress, second);
-      } finally {
+      const scripts = project.scripts((path) => path === this.options.outDir);
+      const size = sizeOf(scripts, LARGE_BUILD);
+      const request = size >= LARGE_BUILD ? this.request : undefined;
+      const second = request && SecondThread.ifPossible(project, scripts, request, this.options);
+      await project.load(scripts);
+      if (!second && size >= SMALL_BUILD) tuneForCompiling();
+      const job: Job = { project, claims, result, progress: new Progress("Building", scripts.length) };
+      const stop = async (): Promise<void> => {
         await second?.stop();
-        progress.clear();
-      }
+        job.progress.clear();
+      };
+      // A signal in the middle of a write would leave a draft behind.
+      await holdingSignals(() => this.write(scripts, job, second).finally(stop), stop);
       for (const problem of project.host.problems) result.report.problems.add(problem);
     }
     return result;
   }
 
+  private write(scripts: readonly ScriptFile[], job: Job, second: SecondThread | undefined): Promise<void> {
+    if (this.options.html) return this.writePages(job.project.entries(scripts), job);
+    if (this.options.bundle) return this.writeBundles(job.project.entries(scripts), job);
+    return this.writeModules(scripts, job, second);
+  }
+
   private async writeModules(
-    project: Project,
-    entries: Entry[],
-    claims: Map<string, string>,
-    result: BuildResult,
-    progress: Progress,
-    second?: SecondThread,
+    scripts: readonly ScriptFile[],
+    job: Job,
+    second: SecondThread | undefined,
   ): Promise<void> {
-    const pending = new Map(entries);
-    for (const [source, language] of pending) {
-      const file = project.host.fileOf(source);
-      const warnings = await second?.outcomeOf(source);
-      progress.advance();
-      if (warnings) {
-        this.reserve(modulePathOf(source), file, claims, result.report);
-        result.report.add(warnings);
-        result.compiled++;
-        result.written++;
-        continue;
-      }
-      const unit = project.program.unit(source, language);
-      for (const imported of unit.analysis.dependencies) if (!pending.has(imported)) pending.set(imported, language);
-      const isWritable = this.claim(unit, project, claims, result.report);
-      if (this.note(unit, result) && isWritable) {
-        await this.writer.write(unit.generate(), file);
-        result.written++;
-      }
-      this.done.add(unit);
+    const pending = new Map(scripts.map((script) => [script.file, script]));
+    for (const [file, script] of pending) {
+      const outcome = await second?.outcomeOf(file);
+      if (outcome) this.adopt(script, outcome, job);
+      const imports = outcome?.imports ?? (await this.writeModule(script, job));
+      // An import is in its importer's language.
+      for (const imported of imports) if (!pending.has(imported)) pending.set(imported, { ...script, file: imported });
+      await this.advance(job);
     }
   }
 
-  private async writeBundles(
-    project: Project,
-    entries: Entry[],
-    claims: Map<string, string>,
-    result: BuildResult,
-    progress: Progress,
-  ): Promise<void> {
+  /** Gives the files that the script imports. */
+  private async writeModule(script: ScriptFile, job: Job): Promise<readonly string[]> {
+    const { project, result } = job;
+    const entry = project.entryAt(script);
+    if (!entry) return [];
+    const unit = project.program.unit(...entry);
+    const isWritable = this.claim(unit, job);
+    if (this.note(unit, result) && isWritable) {
+      await this.writer.write(unit.generate(), script.file);
+      result.written++;
+    }
+    this.done.add(unit);
+    return project.importsOf(unit);
+  }
+
+  /** Counts the second thread's work as this one's. */
+  private adopt({ file, base }: ScriptFile, { findings }: Outcome, job: Job): void {
+    job.result.report.add(findings);
+    job.result.compiled++;
+    if (findings.some(isError)) return;
+    this.reserve(modulePathOf({ path: job.project.host.pathOf(file, base) }), file, job);
+    job.result.written++;
+  }
+
+  private async advance({ progress }: Job): Promise<void> {
+    progress.advance();
+    if (Date.now() < this.nextPause) return;
+    await heedSignals();
+    this.nextPause = Date.now() + PAUSE_MILLISECONDS;
+  }
+
+  private async writeBundles(entries: Entry[], job: Job): Promise<void> {
+    const { project, result } = job;
     const { bundle } = await import("./bundle.js");
     const { outDir, minify } = this.options;
     const units = new Map(Array.from(project.units(entries), (unit) => [unit.analysis.source, unit]));
@@ -112,7 +156,7 @@ export class Builder {
       const reached = new Set([source]);
       for (const part of reached)
         for (const imported of units.get(part)?.analysis.dependencies ?? []) reached.add(imported);
-      if (unit && this.claim(unit, project, claims, result.report) && [...reached].some((part) => changed.has(part))) {
+      if (unit && this.claim(unit, job) && [...reached].some((part) => changed.has(part))) {
         const text = await bundle(source, scriptOf, { minify, outfile: join(outDir, modulePathOf(source)) });
         writeModule(
           outDir,
@@ -122,18 +166,13 @@ export class Builder {
         );
         result.written++;
       }
-      progress.advance();
+      await this.advance(job);
     }
     for (const unit of units.values()) this.done.add(unit);
   }
 
-  private async writePages(
-    project: Project,
-    entries: Entry[],
-    claims: Map<string, string>,
-    result: BuildResult,
-    progress: Progress,
-  ): Promise<void> {
+  private async writePages(entries: Entry[], job: Job): Promise<void> {
+    const { project, result } = job;
     const { levelStem, writeLevelPage, writeScriptPage } = await import("./pages.js");
     // A page also holds images and a scenario, so each is made again whatever has changed.
     const units = [...project.units(entries)];
@@ -142,15 +181,15 @@ export class Builder {
       const [main, ...imports] = project.units([entry]);
       const [page, file] = [`${stemOf(entry[0].path)}.html`, project.host.fileOf(entry[0])];
       const isSound = main && [main, ...imports].every(({ findings }) => !findings.some(isError));
-      if (isSound && this.reserve(page, file, claims, result.report)) {
+      if (isSound && this.reserve(page, file, job)) {
         await writeScriptPage([main, ...imports], project, this.options);
         result.written++;
       }
-      progress.advance();
+      await this.advance(job);
     }
     for (const level of project.levels) {
       result.compiled++;
-      if (this.reserve(`${levelStem(level, project)}.html`, level, claims, result.report))
+      if (this.reserve(`${levelStem(level, project)}.html`, level, job))
         result.written += Number(await writeLevelPage(level, project, this.options, result.report));
     }
   }
@@ -164,15 +203,14 @@ export class Builder {
   }
 
   /** Whether a script is to have a module: it has no errors, and no other has taken its place. */
-  private claim(
-    { analysis: { source }, findings }: Unit,
-    project: Project,
-    claims: Map<string, string>,
-    report: Report,
-  ): boolean {
+  private claim({ analysis: { source }, findings }: Unit, job: Job): boolean {
+    const {
+      project,
+      result: { report },
+    } = job;
     if (findings.some(isError)) return false;
     const [path, file] = [modulePathOf(source), project.host.fileOf(source)];
-    const isOwner = this.reserve(path, file, claims, report);
+    const isOwner = this.reserve(path, file, job);
     const inRuntime = !this.options.bundle && path.toLowerCase().startsWith(`${RUNTIME_FOLDER}/`);
     if (inRuntime)
       report.problems.add(`cannot build ${shownPath(file)}: the folder name ${RUNTIME_FOLDER} is kept for the runtime`);
@@ -180,7 +218,7 @@ export class Builder {
   }
 
   /** Whether `file` is the first to be built as `path`. */
-  private reserve(path: string, file: string, claims: Map<string, string>, report: Report): boolean {
+  private reserve(path: string, file: string, { claims, result: { report } }: Job): boolean {
     const owner = claims.get(path) ?? file;
     claims.set(path, owner);
     if (owner !== file)

@@ -16,7 +16,7 @@ export interface BuildOptions {
   readonly scenario?: string;
 }
 
-export function modulePathOf(source: SourceFile): string {
+export function modulePathOf(source: Pick<SourceFile, "path">): string {
   return `${stemOf(source.path)}.mjs`;
 }
 

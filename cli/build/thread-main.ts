@@ -1,33 +1,34 @@
-// The program of a SecondThread. It writes the plain cases, and leaves the others to the main thread.
 import { parentPort, workerData } from "node:worker_threads";
 import { isError } from "../../compiler/core/diagnostics.js";
-import { openProjects } from "../project/project.js";
+import { projectsAt } from "../project/project.js";
+import { languageOf } from "../project/settings.js";
 import { tuneForTwoThreads } from "../tuning.js";
 import { ModuleWriter } from "./modules.js";
-import { type Share, take, type Written } from "./share.js";
+import { type Outcome, type Share, take } from "./share.js";
 
+/** The program of a `SecondThread`. It stops at the first file that it cannot read or write. */
 export async function helpBuild(): Promise<void> {
-const { paths, flags, options, texts, taken } = workerData as Share;
+  const { paths, flags, options, scripts, taken } = workerData as Share;
   const writer = new ModuleWriter(options);
-
-  for (const project of await openProjects(paths, flags)) {
-    const { host, program } = project;
-    host.overlays = texts;
+  const outcomes = new Map<string, Outcome>();
+  try {
+    const [project] = await projectsAt(paths, flags);
+    if (!project) return;
+    const files = scripts.flatMap(({ language: name, ...script }) => {
+      const language = languageOf(name);
+      return language ? [{ ...script, language }] : [];
+    });
+    await project.load(files);
     tuneForTwoThreads();
-    const entries = new Map(
-      project.entries((path) => path === options.outDir).map((entry) => [host.fileOf(entry[0]), entry]),
-    );
-    for (const [index, file] of [...[...texts.keys()].entries()].toReversed()) {
-      const entry = entries.get(file);
-      if (!entry || !take(taken, index)) break;
-      const unit = program.unit(...entry);
-      const isPlain =
-        unit.findings.every((finding) => !isError(finding) && finding.source === entry[0]) &&
-        unit.analysis.dependencies.every((imported) => texts.has(host.fileOf(imported)));
-      if (!isPlain) continue;
-      await writer.write(unit.generate(), file);
-      const written: Written = [file, unit.findings.map((warning) => ({ ...warning, source: undefined }))];
-      parentPort?.postMessage(written, []);
+    for (const [index, script] of [...files.entries()].toReversed()) {
+      const entry = take(taken, index) && project.entryAt(script);
+      if (!entry) return;
+      const unit = project.program.unit(...entry);
+      if (project.host.problems.length > 0) return;
+      if (!unit.findings.some(isError)) await writer.write(unit.generate(), script.file);
+      outcomes.set(script.file, { findings: unit.findings, imports: project.importsOf(unit) });
     }
+  } finally {
+    parentPort?.postMessage(outcomes, []);
   }
 }

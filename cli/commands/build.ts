@@ -4,7 +4,7 @@ import { Builder } from "../build/builder.js";
 import { type Exit, UsageError } from "../errors.js";
 import { pathWithin, shownPath } from "../io/files.js";
 import { stderr, stdout } from "../io/output.js";
-import { noScriptsIn, openProjects, type Project } from "../project/project.js";
+import { noScriptsIn, type Project, projectsAt } from "../project/project.js";
 import type { CommonFlags } from "../project/settings.js";
 
 export interface BuildFlags extends CommonFlags {
@@ -31,7 +31,7 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
   if (html && bundle) throw new UsageError("--html makes pages and --bundle makes modules; choose one");
   if (!html && scenario !== undefined) throw new UsageError("--scenario goes with --html");
   const options = { outDir: resolve(flags.out), bundle, minify, html, scenario };
-  const open = (): Promise<Project[]> => openProjects(paths, flags, { incremental: flags.watch === true || html });
+  const open = (): Promise<Project[]> => projectsAt(paths, flags, { incremental: flags.watch === true || html });
   let projects = await open();
   const mayShare = !flags.watch && !html && !bundle && projects.length === 1;
   let builder = new Builder(projects, options, mayShare ? { paths, flags } : undefined);

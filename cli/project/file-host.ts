@@ -3,16 +3,7 @@ import { basename, join } from "node:path";
 import type { SourceHost } from "../../compiler/core/program.js";
 import { SourceFile } from "../../compiler/core/source.js";
 import { UsageError } from "../errors.js";
-import { pathWithin, readText, shownPath } from "../io/files.js";
-
-function orNothing<Result>(operation: () => Result): Result | undefined {
-  try {
-    return operation();
-  } catch {
-    // What cannot be reached is simply not found.
-    return undefined;
-  }
-}
+import { orNothing, pathWithin, readText, shownPath } from "../io/files.js";
 
 /** Scripts on disk. An import matches in any case, as in the games, and never leads out of the roots. */
 export class FileHost implements SourceHost {
@@ -23,6 +14,7 @@ export class FileHost implements SourceHost {
   private readonly listings = new Map<string, ReadonlyMap<string, readonly string[]>>();
   private readonly located = new Map<string, string | undefined>();
   private readonly realRoots: readonly string[];
+  private hasFailed = false;
 
   constructor(
     readonly roots: readonly string[],
@@ -33,20 +25,28 @@ export class FileHost implements SourceHost {
 
   /** Why each file that was asked for could not be read. */
   get problems(): string[] {
-    return [...this.sources.values()].filter((entry) => entry instanceof UsageError).map(({ message }) => message);
+    return this.hasFailed
+      ? [...this.sources.values()].filter((entry) => entry instanceof UsageError).map(({ message }) => message)
+      : [];
   }
 
-  /** Reads a file by its absolute path. Outside every root, its module is placed as it lies under `base`. */
+  /** The path of a file's script and module. Outside every root, it is as the file lies under `base`. */
+  pathOf(file: string, base?: string): string {
+    return [...this.roots, base].map((root) => root && pathWithin(root, file)).find(Boolean) ?? basename(file);
+  }
+
+  /** Reads a file by its absolute path. */
   open(file: string, base?: string): SourceFile | undefined {
     let entry = this.sources.get(file);
     if (!entry) {
-      const path = [...this.roots, base].map((root) => root && pathWithin(root, file)).find(Boolean) ?? basename(file);
+      const path = this.pathOf(file, base);
       try {
         entry = new SourceFile(path, this.overlays.get(file) ?? readText(file, this.maxFileSize), shownPath(file));
         this.files.set(entry, file);
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         entry = error;
+        this.hasFailed = true;
       }
       this.sources.set(file, entry);
     }

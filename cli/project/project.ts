@@ -14,6 +14,13 @@ import { exclusions, filesUnder, type PathFilter } from "./walk.js";
 export type ProjectOptions = Pick<ProgramOptions, "tolerant" | "incremental">;
 export type Entry = readonly [SourceFile, Language];
 
+/** A script that has been found, and not yet read. `base` is that of its target. */
+export interface ScriptFile {
+  readonly file: string;
+  readonly base: string;
+  readonly language: LanguageEntry;
+}
+
 /** A file or folder that the user named. */
 export interface Target {
   readonly path: string;
@@ -31,7 +38,7 @@ export function targetAt(given: string): Target {
 /** Targets that share their roots and settings, and so may share imports. */
 export class Project {
   readonly targets: Target[] = [];
-  /** The folders of the Warp Factory levels that `entries` has come across. */
+  /** The folders of the Warp Factory levels that `scripts` has come across. */
   readonly levels = new Set<string>();
   private readonly languages = new Map<LanguageEntry, Language>();
   readonly host: FileHost;
@@ -54,38 +61,50 @@ export class Project {
 
   /** Loads the languages that the targets are in. A project that follows changes may come to need any. */
   async loadLanguages(all: boolean): Promise<void> {
-    const needed = all
+    const needed: readonly (LanguageEntry | undefined)[] = all
       ? catalog
       : this.targets.flatMap(({ path, isFolder }) =>
           isFolder
             ? Array.from(filesUnder(path, this.isExcluded), (file) => this.languageInFolder(file))
             : (this.settings.language ?? entryOfPath(path)),
         );
-    for (const entry of new Set(needed)) if (entry) this.languages.set(entry, await entry.load());
+    await this.load(needed.flatMap((language) => (language ? [{ language }] : [])));
+  }
+
+  /** Loads the languages of these scripts. */
+  async load(scripts: readonly Pick<ScriptFile, "language">[]): Promise<void> {
+    for (const entry of new Set(scripts.map(({ language }) => language))) this.languages.set(entry, await entry.load());
   }
 
   /** The language of a file that the user named, whatever its extension if `--lang` was given. */
   languageOf(file: string): Language {
-    const language = this.loaded(this.settings.language ?? entryOfPath(file));
-    if (language) return language;
-    if (/\.lua$/i.test(file))
-      throw new UsageError(`${shownPath(file)} is in no level: no folder above it has ${LEVEL_ENTRY}`);
-    const known = EXTENSIONS.join(", ");
-    throw new UsageError(`cannot tell the language of ${shownPath(file)}: use --lang, or one of ${known}`);
+    return this.loaded(this.languageOfNamed(file));
   }
 
-  /** The scripts that the targets name or hold. One that cannot be read is left out, and is among the host's problems. */
-  entries(isSkipped: PathFilter = () => false): Entry[] {
-    const entries: Entry[] = [];
-    for (const { path, isFolder, base } of this.targets) {
+  /** The scripts that the targets name or hold. */
+  scripts(isSkipped: PathFilter = () => false): ScriptFile[] {
+    return this.targets.flatMap(({ path, isFolder, base }) => {
       const files = isFolder ? filesUnder(path, (found) => isSkipped(found) || this.isExcluded(found)) : [path];
-      for (const file of this.withoutLevels(files, isFolder)) {
-        const language = isFolder ? this.loaded(this.languageInFolder(file)) : this.languageOf(file);
-        const source = language && this.host.open(file, base);
-        if (source) entries.push([source, language]);
-      }
-    }
-    return entries;
+      return this.withoutLevels(files, isFolder).flatMap((file) => {
+        const language = isFolder ? this.languageInFolder(file) : this.languageOfNamed(file);
+        return language ? [{ file, base, language }] : [];
+      });
+    });
+  }
+
+  /** Reads a script. One that cannot be read is among the host's problems. */
+  entryAt({ file, base, language }: ScriptFile): Entry | undefined {
+    const source = this.host.open(file, base);
+    return source && [source, this.loaded(language)];
+  }
+
+  entries(scripts: readonly ScriptFile[] = this.scripts()): Entry[] {
+    return scripts.map((script) => this.entryAt(script)).filter((entry) => entry !== undefined);
+  }
+
+  /** The files that a unit imports. */
+  importsOf({ analysis }: Unit): string[] {
+    return analysis.dependencies.map((source) => this.host.fileOf(source));
   }
 
   /** The entries and all that they import. */
@@ -98,6 +117,7 @@ export class Project {
     const levels = files.flatMap((path) =>
       areFound && basename(path) !== LEVEL_ENTRY ? [] : (levelAt({ path, isFolder: false }) ?? []),
     );
+    if (levels.length === 0) return files;
     for (const level of levels) this.levels.add(level);
     return files.filter((file) => !levels.some((level) => /\.(lua|txt)$/i.test(file) && pathWithin(level, file)));
   }
@@ -107,12 +127,24 @@ export class Project {
     return (/\.txt$/i.test(file) ? this.settings.language : undefined) ?? entryOfPath(file);
   }
 
-  private loaded(entry: LanguageEntry | undefined): Language | undefined {
-    return entry && this.languages.get(entry);
+  private languageOfNamed(file: string): LanguageEntry {
+    const language = this.settings.language ?? entryOfPath(file);
+    if (language) return language;
+    if (/\.lua$/i.test(file))
+      throw new UsageError(`${shownPath(file)} is in no level: no folder above it has ${LEVEL_ENTRY}`);
+    const known = EXTENSIONS.join(", ");
+    throw new UsageError(`cannot tell the language of ${shownPath(file)}: use --lang, or one of ${known}`);
+  }
+
+  private loaded(entry: LanguageEntry): Language {
+    const language = this.languages.get(entry);
+    if (!language) throw new Error(`The language ${entry.name} has not been loaded`);
+    return language;
   }
 }
 
-export async function openProjects(
+/** Sorts paths into projects, and loads no language. */
+export async function projectsAt(
   paths: readonly string[],
   flags: CommonFlags,
   options: ProjectOptions = {},
@@ -128,8 +160,17 @@ export async function openProjects(
     projects.set(key, project);
     project.targets.push(target);
   }
-  for (const project of projects.values()) await project.loadLanguages(options.incremental ?? false);
   return [...projects.values()];
+}
+
+export async function openProjects(
+  paths: readonly string[],
+  flags: CommonFlags,
+  options?: ProjectOptions,
+): Promise<Project[]> {
+  const projects = await projectsAt(paths, flags, options);
+  for (const project of projects) await project.loadLanguages(options?.incremental ?? false);
+  return projects;
 }
 
 export async function openProject(path: string, flags: CommonFlags, options?: ProjectOptions): Promise<Project> {

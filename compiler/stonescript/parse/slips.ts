@@ -18,8 +18,9 @@ const FOREIGN_OPERATORS: Readonly<Record<string, string>> = {
 
 /** The text with its strings and art blanked out, so that only code is searched. */
 function codeOf(text: string): string {
-  const strings = /["＂](?:\\.|[^"＂\\]|\\\r)*["＂]|[“”][^“”]*[“”]|ascii\n[^]*?\nasciiend/g;
-  return text.replace(strings, (found) => "_".repeat(found.length));
+  // A string that never closes is matched too, or the search would start over at each quote in it.
+  const strings = /["＂](?:\\[^\n]|[^"＂\\]+)*(["＂]?)|[“”][^“”]*[“”]|ascii\n[^]*?\nasciiend/g;
+  return text.replace(strings, (found, closer?: string) => (closer === "" ? found : "_".repeat(found.length)));
 }
 
 /** Operators of other languages, each with Stonescript's own. */

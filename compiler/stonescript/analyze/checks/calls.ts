@@ -1,12 +1,15 @@
 import { osdLibrary, parametersFor } from "../../../libraries/osd.js";
 import { acceptsCount, describeCount, formatSignature, type Signature } from "../../../libraries/signature.js";
 import { messages } from "../../messages.js";
-import type { Name } from "../../parse/syntax.js";
-import type { Expr, ExprOf } from "../model.js";
+import type { FunctionDeclaration } from "../../parse/syntax.js";
+import type { Expr, ExprOf, Func } from "../model.js";
 import { outlineOf } from "../outline.js";
 import { memberOf } from "../types.js";
 import type { CheckContext } from "./context.js";
 import { expectChoice, expectType } from "./operands.js";
+
+/** The parameters that a message lists. */
+const MOST_NAMED = 20;
 
 function checkNativeCall(call: ExprOf<"call">, signature: Signature, context: CheckContext): void {
   const { args } = call;
@@ -29,16 +32,15 @@ function checkNativeCall(call: ExprOf<"call">, signature: Signature, context: Ch
   }
 }
 
-/** The parameters of the script function that a callee is known to be. */
-function parametersOf(callee: Expr, { types }: CheckContext): { name: Name; params: readonly Name[] } | undefined {
+/** The script function that a callee is known to be. */
+function functionOf(callee: Expr, { types }: CheckContext): Func | FunctionDeclaration | undefined {
   if (callee.kind === "member") {
     const owner = types.of(callee.object);
     return typeof owner === "string" ? undefined : outlineOf(owner).functions.get(callee.name.text);
   }
   const isVariable = callee.kind === "variable" || callee.kind === "either";
   const target = isVariable && callee.variable.values.length === 1 ? callee.variable.values[0] : callee;
-  if (target?.kind !== "function" && target?.kind !== "lambda") return undefined;
-  return { name: target.func.name, params: target.func.params.map(({ name }) => name) };
+  return target?.kind === "function" || target?.kind === "lambda" ? target.func : undefined;
 }
 
 export function checkCall(call: ExprOf<"call">, context: CheckContext): void {
@@ -47,11 +49,12 @@ export function checkCall(call: ExprOf<"call">, context: CheckContext): void {
   const member = callee.kind === "member" && memberOf(context.types.of(callee.object), callee.name.text);
   if (member) return checkNativeCall(call, member, context);
 
-  const func = parametersOf(callee, context);
+  const func = functionOf(callee, context);
   if (!func) {
     expectType(callee, "function", context);
   } else if (func.params.length !== args.length) {
-    const usage = `${func.name.text}(${func.params.map(({ text }) => text).join(", ")})`;
+    const names = func.params.slice(0, MOST_NAMED).map((param) => ("text" in param ? param : param.name).text);
+    const usage = `${func.name.text}(${names.join(", ")}${func.params.length > MOST_NAMED ? ", …" : ""})`;
     context.reporter.report(call, messages.argumentCount(func.name.text, func.params.length, args.length, usage));
   }
 }

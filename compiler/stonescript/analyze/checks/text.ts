@@ -18,6 +18,9 @@ const ONE_WORD_VALUES = new NameIndex([
   "null",
 ]);
 
+/** How many of the things stored in a variable are enough to tell what it is for. */
+const FIRST_VALUES = 50;
+
 /** The text of a word or of any other value written without quotes. */
 export function unquotedText(expression: Expr): string | undefined {
   if (expression.kind === "word") return expression.text;
@@ -60,12 +63,15 @@ export function checkWord(word: ExprOf<"word">, context: CheckContext): void {
 
 /** Whether the word reads as a label for the thing, as in `var title = Title` or `Sword` beside the art `sword`. */
 function isLabelOf(word: ExprOf<"word">, variable: Variable, { types }: CheckContext): boolean {
-  const name = variable.name.text;
   const type = types.held(variable);
-  const isPicture = variable.values.some((value) => value.kind === "constant" && value.form === "art");
+  const values = variable.values.slice(0, FIRST_VALUES);
+  const isPicture = values.some((value) => value.kind === "constant" && value.form === "art");
   const isComponent = typeof type !== "string" || /^[A-Z]/.test(type);
-  const isCapitalised = /^[A-Z]/.test(word.text) && word.text.toLowerCase() === name.toLowerCase();
-  return variable.values.includes(word) || (isCapitalised && (isPicture || isComponent));
+  const isCapitalised = /^[A-Z]/.test(word.text) && word.text.toLowerCase() === variable.name.text.toLowerCase();
+  const isOwnValue =
+    values.includes(word) ||
+    (values.length === FIRST_VALUES && values.some((value) => unquotedText(value) === word.text));
+  return isOwnValue || (isCapitalised && (isPicture || isComponent));
 }
 
 /** Text is wanted here, so a word is suspect only beside a variable that may well hold text. */
@@ -84,7 +90,9 @@ function faultOfCode(text: string): string | undefined {
   if (/^[\w.]+;$|[)\]"];$/.test(text)) return "a statement does not end in `;`";
   if (/^(\.\d+|\d+\.|\d+\.\d+f)$/.test(text)) return "a float has digits on both sides of its point, and no suffix";
   if (/[\w)\]"]\s*[-+*/%<>&|]$/.test(text)) return "it ends in an operator";
-  if (/^[\w.]+[([]|^["＂[［]|\w\.\w+\(|[\w)]\s*[-+*/%]\s*[+*/%]\s*\w|^[+*/%=]\s*\w|^\(.*[-+*/%].*\)/.test(text)) {
+  if (
+    /^[\w.]+[([]|^["＂[［]|\w\.\w+\(|[\w)]\s*[-+*/%]\s*[+*/%]\s*\w|^[+*/%=]\s*\w|^\([^-+*/%]*[-+*/%].*\)/.test(text)
+  ) {
     return "check its brackets, commas and operators, or quote it";
   }
   return undefined;
