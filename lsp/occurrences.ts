@@ -46,7 +46,7 @@ function instantiated(family: readonly Script[]): Script[] {
 }
 
 /** Everything that a member of this name may be, on a value of unknown type. */
-export function membersNamed(name: string, family: readonly Script[]): (readonly [Target, Script])[] {
+function membersNamed(name: string, family: readonly Script[]): (readonly [Target, Script])[] {
   const ofScripts = instantiated(family).flatMap((script) =>
     script.symbols.symbols
       .filter((symbol) => !symbol.scope && symbol.name === name)

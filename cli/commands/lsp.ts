@@ -11,6 +11,8 @@ export function lsp(flags: CommonFlags): Exit {
   const disk = new EditorDisk(flags);
   // Each key makes a tree into garbage. Left alone, the heap grows to many times what is alive before it is swept.
   setFlagsFromString("--heap-growing-percent=50");
+  // The editor has gone. The connection would throw at its next message.
+  process.stdout.on("error", () => process.exit());
   serve(createConnection(process.stdin, process.stdout), disk, manifest.version);
   return Exit.Success;
 }

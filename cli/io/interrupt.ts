@@ -1,4 +1,4 @@
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Gives the event loop a turn, in which a signal that is being held back is heard. */
 export function heedSignals(): Promise<void> {

@@ -1,9 +1,11 @@
+import { isatty } from "node:tty";
 import { printableLine } from "../../compiler/core/code-frame.js";
 import { Player, type Session, type Terminal } from "../../hosts/terminal/player.js";
 import type { TraceEntry } from "../../runtime/core/api.js";
 import { DEFAULT_SCREEN } from "../../runtime/core/host.js";
 import { flattenState } from "../../runtime/core/state.js";
 import { Exit, UsageError } from "../errors.js";
+import { SIGNALS } from "../io/interrupt.js";
 import { stdout } from "../io/output.js";
 import { watch } from "../io/watch.js";
 import type { Project } from "../project/project.js";
@@ -16,7 +18,6 @@ import { TracePrinter } from "./trace-printer.js";
 const SAVE_MILLISECONDS = 1000;
 /** Shipped scripts put buttons as far as 46 columns from the centre. */
 const WIDEST_SCREEN = 92;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function realTerminal(): Terminal {
   return {
@@ -113,6 +114,8 @@ export async function play(project: Project, first: Runnable, scenario: Scenario
     await watcher.close();
     storage.save();
   }
+  // Node would abort on its way out, in restoring a terminal whose window has been closed.
+  if (!isatty(0)) process.off("SIGHUP", close).kill(process.pid, "SIGHUP");
   const printer = new TracePrinter(runnable, "silent");
   errors.forEach(printer.print);
   printer.finish();

@@ -51,6 +51,14 @@ describe("a closed pipe", () => {
     });
   }
 
+  it("ends the language server", async () => {
+    const server = startSsc(folderWith(), "lsp", "--stdio");
+    server.child.stdout.destroy();
+    const request = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params: { capabilities: {} } });
+    server.child.stdin.write(`Content-Length: ${request.length}\r\n\r\n${request}`);
+    assert.deepEqual(await server.closed, { status: 0, signal: null });
+  });
+
   it("on standard error loses neither the output nor the status", async () => {
     const folder = folderWith({ "a.txt": "?(\n>still" });
     assert.deepEqual(await withClosed("stderr", folder, "run", "a.txt"), [1, "still\n"]);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -15,10 +15,10 @@ function textOf({ buffer: { active }, rows }) {
 }
 
 /** Runs `ssc run main.txt` on a pseudo-terminal, through script(1), with a terminal emulator at the other end. */
-function playing(script) {
+function playing(script, redirection = "") {
   const folder = folderWith({ "main.txt": script });
   const terminal = new xterm.Terminal({ cols: 70, rows: 20, allowProposedApi: true });
-  const command = `stty cols 70 rows 20; sh -c 'echo $$ >pid; exec "$NODE" "$CLI" run main.txt'; echo "status $?"; stty -a | grep -o '[-]*icanon'`;
+  const command = `stty cols 70 rows 20; sh -c 'echo $$ >pid; exec "$NODE" "$CLI" run main.txt ${redirection}'; echo "status $?"; stty -a | grep -o '[-]*icanon'`;
   const env = { PATH: process.env.PATH, SHELL: "/bin/sh", TERM: "xterm-256color", NODE: process.execPath, CLI };
   const child = spawn(
     "script",
@@ -35,7 +35,7 @@ function playing(script) {
         () => pattern.test(textOf(terminal)),
         () => `${pattern} in:\n${textOf(terminal)}`,
       ),
-    end: () => child.kill(),
+    end: (signal) => child.kill(signal),
   };
 }
 
@@ -78,6 +78,18 @@ describe("playing in a terminal", () => {
     process.kill(Number(readFileSync(join(game.folder, "pid"), "utf8")), "SIGTERM");
     await game.shows(/status 0\nicanon/);
     assertRestored(game.terminal);
+  });
+
+  it("saves, and does not abort, when its window is closed", async () => {
+    game = playing('>`0,0,n=@storage.Incr("n")@.', "2>errors");
+    await game.shows(/n=\d+\./);
+    const [, seen] = /n=(\d+)/.exec(textOf(game.terminal));
+    const read = (name) => readFileSync(join(game.folder, name), "utf8");
+    game.end("SIGKILL");
+    // Nobody may be left to reap it, so a zombie counts as ended.
+    await eventually(() => !/^\s*[^Z\s]/.test(spawnSync("ps", ["-o", "stat=", "-p", read("pid").trim()]).stdout));
+    assert.equal(read("errors"), "");
+    assert.ok(JSON.parse(read(".ssc/storage.json")).scripts.main.n >= Number(seen));
   });
 });
 
