@@ -15,12 +15,12 @@ export interface PluginOptions {
   readonly lib?: string | readonly string[];
 }
 
-/** Of a line, after the start of its fault. */
-const MOST_CONTEXT = 1000;
+/** Each message carries its own copy of the line. */
+const LONGEST_LINE = 10_000;
 
 function toMessage(finding: Finding): PartialMessage {
   const { file, line, column, message, code } = toDiagnostic(finding);
-  const lineText = printable(finding.source.lineText(line).slice(0, column + MOST_CONTEXT));
+  const lineText = printable(finding.source.lineText(line).slice(0, LONGEST_LINE));
   // esbuild counts columns in bytes, from 0.
   const bytes = (from: number, to: number): number => Buffer.byteLength(lineText.slice(from, to));
   const from = column - 1;

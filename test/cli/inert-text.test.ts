@@ -13,11 +13,10 @@ import { CellGrid, Layer } from "../../runtime/core/cells.js";
 import { folderWith, jsonLines, ssc } from "../support/cli.js";
 import { seeded } from "../support/property.js";
 
-const PIECES = [
-  ..."`${ </script> <!-- --> ]]> &amp; <b> \" ' \\ \u2028 \u2029 \u202e \u2066 \x1b[2J \x1b]0;x\x07 \x9b \x85 \x7f \b \r \n \t é 😀".split(
+const PIECES =
+  "`${ </script> <!-- --> ]]> &amp; <b> \" ' \\ \u2028 \u2029 \u202e \u2066 \x1b[2J \x1b]0;x\x07 \x9b \x85 \x7f \b \r \n \t é 😀".split(
     " ",
-  ),
-];
+  );
 const NASTY = PIECES.join("");
 const nasty = fc.string({ unit: fc.constantFrom(...PIECES, "\0", "\ud800", "\uffff", " ", "a") });
 // oxlint-disable-next-line no-control-regex -- what a terminal would act on

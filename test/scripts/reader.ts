@@ -85,6 +85,6 @@ export class Reader {
 
   async leave() {
     for (const { child } of this.running) child.kill();
-    await Promise.all(this.running.map(({ closed }) => closed));
+    for (const { closed } of this.running) await closed;
   }
 }
