@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
@@ -12,7 +12,7 @@ export class Reader {
   folder = folderWith({ "node_modules/.bin/ssc": `#!/bin/sh\nexec node "${CLI}" "$@"\n` });
   /** Of the widget server that this reader started. Its port is a free one, since 8080 may be someone else's. */
   serverUrl = undefined;
-  running = [];
+  running: { child: ChildProcess; closed: Promise<unknown> }[] = [];
 
   constructor() {
     const bin = this.path("node_modules/.bin");
