@@ -65,8 +65,8 @@ export class Reporter {
 
   constructor(readonly source: SourceFile) {}
 
-  report({ start, end }: Span, message: Message): void {
-    this.findings.push({ ...message, source: this.source, start, end });
+  report({ start, end }: Span, { severity, code, text, hint, replacement }: Message): void {
+    this.findings.push({ severity, code, text, hint, replacement, source: this.source, start, end });
   }
 }
 

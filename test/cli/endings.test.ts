@@ -3,7 +3,7 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { CLI, folderWith, ssc, startSsc } from "../support/cli.js";
+import { CLI, eventually, folderWith, ssc, startSsc } from "../support/cli.js";
 
 const FOR_EVER = ["--ticks", "999999999999"];
 const FILES = {
@@ -104,6 +104,17 @@ describe("a signal", () => {
       await run.waitFor(/once\n/);
     } finally {
       assert.equal((await run.stop("SIGINT")).signal, "SIGINT");
+    }
+  });
+
+  it("ends a busy build, and leaves no draft", async () => {
+    const folder = folderWith(Object.fromEntries(Array.from({ length: 3000 }, (_, n) => [`src/${n}.txt`, ">a"])));
+    for (const [round, signal] of ["SIGINT", "SIGTERM", "SIGINT", "SIGTERM"].entries()) {
+      const build = startSsc(folder, "build", "src", "-o", `out${round}`);
+      await eventually(() => existsSync(join(folder, `out${round}/0.mjs`)));
+      assert.equal((await build.stop(signal)).signal, signal);
+      const names = readdirSync(join(folder, `out${round}`));
+      assert.ok(names.length < 9000 && !names.some((name) => name.endsWith(".tmp")));
     }
   });
 
