@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse } from "smol-toml";
 import { packagePath } from "../cli/package-root.js";
-import { CLI, median, runNode, scratchFolder } from "./measure.js";
-import type { Bench } from "./suite.js";
+import { CLI, runNode, scratchFolder } from "./measure.js";
 
 interface Program {
   readonly name: string;
@@ -14,15 +13,25 @@ interface Program {
   readonly reference_ratio?: number;
 }
 
+/** The best times of a program, in milliseconds. */
+export interface Timing {
+  readonly program: Program;
+  readonly compiled: number;
+  readonly baseline: number;
+}
+
+/** Each `reference_ratio` is against the baseline's best of 7, so only the same measure can be divided into it. */
 const ROUNDS = 7;
 
-/** Builds the programs of one folder of `bench/programs`, and gives each one's time as a multiple of its baseline's. */
-export function measurePrograms(name: string, bench: Bench, atMost?: number): number[] {
+/** Builds and times those programs of one folder of `bench/programs` that are wanted. */
+export function* timePrograms(name: string, isWanted: (program: string) => boolean): Generator<Timing> {
   const folder = packagePath(`bench/programs/${name}`);
+  const all = parse(readFileSync(join(folder, "expected.toml"), "utf8")).bench as unknown as Program[];
+  const programs = all.filter((program) => isWanted(program.name));
+  if (programs.length === 0) return;
   const out = scratchFolder();
   runNode([CLI, "build", folder, "-o", out]);
-  const programs = parse(readFileSync(join(folder, "expected.toml"), "utf8")).bench as unknown as Program[];
-  return programs.map((program) => {
+  for (const program of programs) {
     const [module, baseline] = [join(out, program.file.replace(/\.\w+$/, ".mjs")), join(folder, "baseline.mjs")].map(
       (path) => pathToFileURL(path).href,
     );
@@ -31,18 +40,6 @@ export function measurePrograms(name: string, bench: Bench, atMost?: number): nu
       "compiled" | "baseline",
       number[]
     >;
-    const [compiled, plain] = [median(times.compiled), median(times.baseline)];
-    const ratio = compiled / plain;
-    const derived =
-      program.reference_ratio === undefined
-        ? ""
-        : `; derived: ${Math.round(program.reference_ratio / ratio)} × the platform's own`;
-    bench.figure(
-      `${name}/${program.name}`,
-      ratio,
-      `× baseline (${compiled.toFixed(1)} ms, ${plain.toFixed(1)} ms${derived}); prints ${JSON.stringify(program.expect.at(-1))}`,
-      { atMost },
-    );
-    return ratio;
-  });
+    yield { program, compiled: Math.min(...times.compiled), baseline: Math.min(...times.baseline) };
+  }
 }
