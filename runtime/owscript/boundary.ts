@@ -2,13 +2,16 @@
 import type { Value as PlainValue } from "../core/api.js";
 import { borrower } from "../core/bridge.js";
 import { InputError } from "../core/errors.js";
-import { nested } from "../core/meter.js";
+import { charge, nested } from "../core/meter.js";
 import { isRecord } from "../core/state.js";
 import { Collection } from "./collection.js";
 import { Entry } from "./hash-table.js";
 import { List } from "./list.js";
 import { HashMap } from "./map.js";
 import { Double, textOf, type Value } from "./values.js";
+
+/** In steps. A collection that is held in many places is copied for each. */
+const COPY_COST = 32;
 
 export function toScript(value: unknown): Value {
   if (value === null || value === undefined) return null;
@@ -32,6 +35,7 @@ export function toScript(value: unknown): Value {
 export function toPlain(value: Value): PlainValue {
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Double) return value.value;
+  charge(COPY_COST);
   return nested(() => {
     if (value instanceof Collection) return value.snapshot().map(toPlain);
     if (value instanceof Entry) return value.parts().map(toPlain);

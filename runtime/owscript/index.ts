@@ -1,6 +1,6 @@
 // What compiled OWScript links against.
 export { fail, locate } from "../core/errors.js";
-export { enter, leave, step } from "../core/meter.js";
+export { charge, enter, leave, step } from "../core/meter.js";
 export { borrow } from "./boundary.js";
 export { joined } from "./memory.js";
 export * from "./objects.js";

@@ -8,9 +8,11 @@ const CONVERSIONS = { int: asInt, double: asDouble, string: asString, object: (v
 
 /** A compiled function. Its `double` parameters, and its result if that is always a double, are plain numbers. */
 interface CompiledFunction {
-  readonly run: (...args: Value[]) => Value;
+  readonly run: (...args: (Value | Value[])[]) => Value;
   readonly params: readonly (keyof typeof CONVERSIONS)[];
   readonly givesDouble: boolean;
+  /** The arguments from this position on are passed as one array. */
+  readonly packsFrom?: number;
 }
 
 /** One set of a script's globals. */
@@ -32,10 +34,12 @@ export interface Definition {
 
 /** Calls a function that is known only by its name. */
 export function callByName(instance: Instance, file: string, name: string, args: readonly Value[]): Value {
-  const { run, params, givesDouble } = instance.find(name) ?? fail(`${file} has no function \`${name.slice(0, 60)}\``);
+  const { run, params, givesDouble, packsFrom } =
+    instance.find(name) ?? fail(`${file} has no function \`${name.slice(0, 60)}\``);
   if (args.length !== params.length)
     fail(`\`${name}\` takes ${params.length} argument${params.length === 1 ? "" : "s"}, not ${args.length}`);
-  const result = run(...params.map((type, index) => CONVERSIONS[type](args[index] ?? null)));
+  const values = params.map((type, index) => CONVERSIONS[type](args[index] ?? null));
+  const result = packsFrom === undefined ? run(...values) : run(...values.slice(0, packsFrom), values.slice(packsFrom));
   return givesDouble ? new Double(asDouble(result)) : result;
 }
 

@@ -1,6 +1,6 @@
 // A game outlives its requests, so the budget of a request does not bound what it holds.
 import { fail } from "../core/errors.js";
-import { bounded, charge, chargeLength, checkCollectionSize } from "../core/meter.js";
+import { bounded, charge, chargeLength, chargeMemory, checkCollectionSize } from "../core/meter.js";
 import { Double, JavaObject, type Value } from "./values.js";
 
 /** Rough sizes in bytes. */
@@ -16,6 +16,8 @@ const heap = { allocated: 0, untilCheck: 0 };
 
 /** Characters between looks at the real heap. */
 const CHECK_INTERVAL = 1 << 24;
+/** The steps that make such strings lead to a look soon enough. */
+const SHORT_TEXT = 256;
 let checkHeap: (() => void) | undefined;
 
 /**
@@ -38,6 +40,8 @@ export function withHeapLimit<Result>(limit: number, used: () => number, action:
 
 /** Accounts for a string that may have to be laid out in memory. */
 export function noteText({ length }: string): void {
+  if (length <= SHORT_TEXT) return;
+  chargeMemory(length * 2);
   if ((heap.untilCheck -= length) > 0) return;
   heap.untilCheck = CHECK_INTERVAL;
   checkHeap?.();

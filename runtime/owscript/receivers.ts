@@ -1,8 +1,11 @@
 // The methods of the values that are not objects in JavaScript.
 import { fail } from "../core/errors.js";
-import { chargeLength, checkStringLength } from "../core/meter.js";
+import { charge, chargeLength, checkStringLength } from "../core/meter.js";
 import { joined, noteText } from "./memory.js";
+import { indexOf, lastIndexOf, split } from "./search.js";
 import { asInt, asString, Character, describe, equals, hashOf, JavaObject, type Value } from "./values.js";
+
+const STRETCH = 4096;
 
 class Wrapper<Held extends number | string | boolean> extends JavaObject {
   declare protected readonly value: Held;
@@ -59,12 +62,36 @@ function partOf(text: string, from: number, to: number): string {
 }
 
 /** Java compares letter by letter, so a letter whose other case is longer, such as ß, stays as it is. */
-function foldCase(text: string): string {
-  const keepingLength = (letter: string, changed: string): string =>
-    changed.length === letter.length ? changed : letter;
-  return Array.from(text, (letter) =>
-    keepingLength(letter, letter.toUpperCase()).toLowerCase().slice(0, letter.length),
-  ).join("");
+function foldCase(point: number): string {
+  const letter = String.fromCodePoint(point);
+  const upper = letter.toUpperCase();
+  return (upper.length === letter.length ? upper : letter).toLowerCase().slice(0, letter.length);
+}
+
+function differInCaseAtMost(text: string, other: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const [point, otherPoint] = [text.codePointAt(at) ?? 0, other.codePointAt(at) ?? 0];
+    if (point !== otherPoint) {
+      charge(1);
+      if (foldCase(point) !== foldCase(otherPoint)) return false;
+    }
+    if (point > 0xffff) at++;
+  }
+  return true;
+}
+
+/** `replace` with nothing to find puts the replacement around every unit. It goes by stretches, to need little memory. */
+function interleave(text: string, filler: string): string {
+  let result = filler;
+  for (let at = 0; at < text.length; at += STRETCH) {
+    chargeLength(Math.min(STRETCH, text.length));
+    result +=
+      text
+        .slice(at, at + STRETCH)
+        .split("")
+        .join(filler) + filler;
+  }
+  return result;
 }
 
 class StringMethods extends Wrapper<string> {
@@ -96,18 +123,15 @@ class StringMethods extends Wrapper<string> {
   }
 
   indexOf(part: Value, from: Value = 0): number {
-    return this.text.indexOf(scanned(part), asInt(from));
+    return indexOf(this.text, scanned(part), asInt(from));
   }
 
   lastIndexOf(part: Value, from: Value = this.value.length): number {
-    const sought = scanned(part);
-    // The engine's backward search is the plain one.
-    chargeLength(Math.min((this.value.length * sought.length) / 16, 2 ** 30));
-    return asInt(from) < 0 ? -1 : this.text.lastIndexOf(sought, asInt(from));
+    return lastIndexOf(this.text, scanned(part), asInt(from));
   }
 
   contains(part: Value): boolean {
-    return this.text.includes(scanned(part));
+    return this.indexOf(part) >= 0;
   }
 
   startsWith(part: Value, at: Value = 0): boolean {
@@ -121,7 +145,7 @@ class StringMethods extends Wrapper<string> {
 
   equalsIgnoreCase(other: Value): boolean {
     if (other === null || asString(other).length !== this.value.length) return false;
-    return foldCase(this.text) === foldCase(scanned(other));
+    return differInCaseAtMost(this.text, scanned(other));
   }
 
   compareTo(given: Value): number {
@@ -140,7 +164,11 @@ class StringMethods extends Wrapper<string> {
   replace(old: Value, replacement: Value): string {
     const areCharacters = old instanceof Character && replacement instanceof Character;
     const [from, to] = areCharacters ? [old.toString(), replacement.toString()] : [scanned(old), scanned(replacement)];
-    const pieces = from === "" ? ["", ...this.text.split(""), ""] : this.text.split(from);
+    if (from === "") {
+      checkStringLength(this.value.length + (this.value.length + 1) * to.length);
+      return joined(interleave(this.text, to));
+    }
+    const pieces = split(this.text, from);
     checkStringLength(this.value.length + (pieces.length - 1) * (to.length - from.length));
     return joined(scanned(pieces.join(to)));
   }

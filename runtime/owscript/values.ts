@@ -128,6 +128,7 @@ export function doubleText(value: number): string {
 
 export function textOf(value: Value): string {
   if (typeof value === "string") return value;
+  if (value instanceof Double) return doubleText(value.value);
   return typeof value === "object" && value !== null ? nested(() => value.toString()) : `${value}`;
 }
 

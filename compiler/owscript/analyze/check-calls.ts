@@ -8,12 +8,14 @@ import { GAME_FILE, methodsByName, methodsOf, parametersFor } from "../natives.j
 import type { FuncDefinition, Literal } from "../parse/syntax.js";
 import type { Types } from "./inference.js";
 import type { Expr, MethodCall, NativeCall, Use } from "./model.js";
+import type { Suggestions } from "./suggestions.js";
 import { baseOf, describe, isKnown, mayFit, type Type } from "./types.js";
 
 export interface CheckContext {
   readonly reporter: Reporter;
   readonly types: Types;
   readonly uses: Use[];
+  readonly suggestions: Suggestions;
   /** The functions that `CALL` can reach, if there is a game script. */
   readonly gameFunctions: ReadonlyMap<string, FuncDefinition> | undefined;
 }
@@ -85,7 +87,11 @@ function checkGameCall(call: NativeCall, name: Literal & { type: "string" }, con
   if (!func)
     return reporter.report(
       span,
-      messages.unknownFunction(name.value, closest(name.value, gameFunctions.keys()), GAME_FILE),
+      messages.unknownFunction(
+        name.value,
+        context.suggestions.closest(name.value, () => [...gameFunctions.keys()]),
+        GAME_FILE,
+      ),
     );
   context.uses.push({ span, target: func, role: "read" });
   checkScriptCall(call, func, call.args.slice(1), context);

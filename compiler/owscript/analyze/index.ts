@@ -9,6 +9,7 @@ import { checkBlock } from "./check.js";
 import { Types } from "./inference.js";
 import type { Model } from "./model.js";
 import { resolve } from "./resolve.js";
+import { Suggestions } from "./suggestions.js";
 import { symbolsOf } from "./symbols.js";
 
 function functionsOf({ body }: Script): Map<string, FuncDefinition> {
@@ -41,7 +42,13 @@ export function analyze(script: Script, context: AnalysisContext<Script>): Model
   const game = playsGames && fileName !== GAME_FILE ? context.load(`${folder}game`) : undefined;
   const called = fileName === GAME_FILE ? script : game;
 
-  const checking = { reporter, types, uses, gameFunctions: called && functionsOf(called) };
+  const checking = {
+    reporter,
+    types,
+    uses,
+    suggestions: new Suggestions(),
+    gameFunctions: called && functionsOf(called),
+  };
   for (const body of [resolution.body, ...functions.map((func) => func.body)]) checkBlock(body, checking);
   reportForeign(
     uses.flatMap(({ span, target }) => ("help" in target ? [[span, target] as const] : [])),
@@ -62,6 +69,7 @@ export function analyze(script: Script, context: AnalysisContext<Script>): Model
     dependencies: game ? [game.source] : [],
     resolution,
     types,
+    specialize: context.specialize,
     game: game?.source,
     symbols: () => symbolsOf(source, game?.source ?? source, resolution, types),
   };

@@ -14,6 +14,9 @@ function nativeResult({ signature, args: [first] }: NativeCall): Type {
   return signature.result === "null" ? "int" : signature.result;
 }
 
+/** A value that reads very many types would be looked at for each that widens, so past this it is taken as unknown. */
+const MOST_LOOKS = 24;
+
 /** Works out what functions give and what `object` variables hold. Every other type is declared. */
 export class Types {
   private readonly held = new Map<Variable | Func, Type>();
@@ -24,12 +27,16 @@ export class Types {
   /** A flow is looked at again only when a type that it reads has widened, which each does a few times at most. */
   constructor(flows: readonly Flow[]) {
     const pending = new Set(flows);
+    const looks = new Map<Flow, number>();
     for (const flow of pending) {
       pending.delete(flow);
       const [into, value] = flow;
       const before = this.heldBy(into);
+      if (before === "any") continue;
+      const count = (looks.get(flow) ?? 0) + 1;
+      looks.set(flow, count);
       this.solving = flow;
-      const after = join(before, this.of(value));
+      const after = count > MOST_LOOKS ? "any" : join(before, this.of(value));
       this.solving = undefined;
       if (after === before) continue;
       this.held.set(into, after);
@@ -45,7 +52,7 @@ export class Types {
   }
 
   of(node: Expr): Type {
-    if (this.solving || node.kind === "literal") return this.infer(node);
+    if (this.solving || node.kind === "literal" || node.kind === "read") return this.infer(node);
     const type = this.settled.get(node) ?? this.infer(node);
     this.settled.set(node, type);
     return type;

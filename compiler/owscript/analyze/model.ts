@@ -108,5 +108,7 @@ export interface Resolution {
 export interface Model extends Analysis {
   readonly resolution: Resolution;
   readonly types: Types;
+  /** Whether types may choose JavaScript's own operators over the runtime's. */
+  readonly specialize: boolean;
   readonly game: SourceFile | undefined;
 }

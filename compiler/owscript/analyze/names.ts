@@ -1,15 +1,12 @@
 import { type Advice, didYouMean, type Reporter } from "../../core/diagnostics.js";
 import type { Span } from "../../core/source.js";
-import { closest } from "../../core/suggest.js";
 import { foreignFunction, isComponentMember, osdConstant } from "../../libraries/foreign.js";
 import { messages } from "../messages.js";
 import { methodsByName, nativeFunctions, nativeValues, OWN_LIBRARIES } from "../natives.js";
 import type { Call, Expression, Name } from "../parse/syntax.js";
 import type { Expr, Func, Place, Use, Variable } from "./model.js";
 import { Scope } from "./scope.js";
-
-/** Each suggestion looks at every name, so a file full of mistakes gets only so many. */
-const MOST_SUGGESTIONS = 100;
+import { Suggestions } from "./suggestions.js";
 
 function splitAtDot({ text, start, end }: Name): readonly [receiver: Name, member: Name] | undefined {
   const dot = text.lastIndexOf(".");
@@ -33,7 +30,7 @@ export class Names {
   functionsMayRun = false;
   readonly uses: Use[] = [];
   readonly computedCalls: Span[] = [];
-  private suggestions = 0;
+  private readonly suggestions = new Suggestions();
   private usesUi: boolean | undefined;
 
   constructor(private readonly reporter: Reporter) {}
@@ -176,7 +173,7 @@ export class Names {
       this.componentMember("ui.Call", receiver, member, args, { start, end });
     if (ofComponent) return ofComponent;
     const similar = (): string | undefined =>
-      this.closest(name.text, () => [...this.functions.keys(), ...nativeFunctions.keys()]);
+      this.suggestions.closest(name.text, () => [...this.functions.keys(), ...nativeFunctions.keys()]);
     if (receiver && member && (this.find(receiver) || methodsByName.has(member.text)))
       return this.method(receiver, member, args, { start, end });
     this.reporter.report(name, messages.unknownFunction(name.text, similar()));
@@ -199,14 +196,10 @@ export class Names {
       return { hint: `write \`${replacement}\``, replacement };
     }
     const variables = (): Variable[] => [...this.scope.variables, ...this.globals.variables];
-    const similar = this.closest(name, () => [
+    const similar = this.suggestions.closest(name, () => [
       ...variables().map((variable) => variable.name.text),
       ...nativeValues.keys(),
     ]);
     return similar ? didYouMean(similar) : { hint: "declare it first, with `int`, `double`, `string` or `object`" };
-  }
-
-  private closest(name: string, candidates: () => string[]): string | undefined {
-    return this.suggestions++ < MOST_SUGGESTIONS ? closest(name, candidates()) : undefined;
   }
 }

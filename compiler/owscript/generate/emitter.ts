@@ -27,6 +27,14 @@ function plainName(name: string): string {
   return safeName(name.replaceAll(".", "$_"));
 }
 
+/**
+ * JavaScript keeps locals and arguments on its stack, and refuses a call with very many.
+ * So those past this number live in an array, `$more`.
+ */
+export const MOST_ON_STACK = 1000;
+/** How many operands and statements count as one step, so that long code without loops uses up the budget too. */
+const WORK_PER_STEP = 256;
+
 /** The state of one module's generation. */
 export class Emitter {
   readonly out = new CodeWriter();
@@ -35,6 +43,10 @@ export class Emitter {
   hazards = 0;
   /** What the function being written needs. */
   frame = { calls: false, temporaries: 0 };
+  /** How many chains of operators enclose the code being written. */
+  chains = 0;
+  /** Counts the operands and statements written since the enclosing loop or function began. */
+  work = 0;
   /** The variable whose reads are being watched for. */
   watched: { readonly variable: Variable; isRead: boolean } | undefined;
   private readonly names = new Map<Variable | Func, string>();
@@ -45,7 +57,10 @@ export class Emitter {
     for (const holder of [...functions, ...globals]) this.christen(holder, this.takenGlobally);
     for (const { params, locals } of functions) {
       const taken = new Set<string>();
-      for (const variable of [...params, ...locals]) this.christen(variable, taken);
+      [...params, ...locals].forEach((variable, index) => {
+        if (index < MOST_ON_STACK) this.christen(variable, taken);
+        else this.names.set(variable, `$more[${index - MOST_ON_STACK}]`);
+      });
     }
   }
 
@@ -55,7 +70,26 @@ export class Emitter {
 
   /** Holds the offset, plus one, of the declaration that has run; 0 until one has. */
   flagOf(holder: Variable | Func): string {
-    return `${this.nameOf(holder)}$declared`;
+    return this.isOnStack(holder) ? `${this.nameOf(holder)}$declared` : this.nameOf(holder).replace("[", "$declared[");
+  }
+
+  isOnStack(holder: Variable | Func): boolean {
+    return !this.nameOf(holder).endsWith("]");
+  }
+
+  /** The form in which a function gives its value. */
+  resultOf(func: Func): Form {
+    return this.model.specialize ? formOf(this.model.types.heldBy(func)) : "any";
+  }
+
+  /** Writes the code of a loop or a function, and gives what one run of it costs beyond the usual step. */
+  weigh(write: () => void): number {
+    const outer = this.work;
+    this.work = 0;
+    write();
+    const steps = Math.floor(this.work / WORK_PER_STEP);
+    this.work = outer;
+    return steps;
   }
 
   lineOf(offset: number): number {

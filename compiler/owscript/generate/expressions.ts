@@ -7,7 +7,7 @@ import { baseOf } from "../analyze/types.js";
 import { methodsByName } from "../natives.js";
 import type { Literal } from "../parse/syntax.js";
 import { asText, boxed, convert } from "./conversions.js";
-import { type Emitter, type Form, formOf, primary, type Value } from "./emitter.js";
+import { type Emitter, type Form, formOf, MOST_ON_STACK, primary, type Value } from "./emitter.js";
 import { chain, unary } from "./operators.js";
 
 /** The library functions that make OWScript's own values. */
@@ -42,18 +42,26 @@ function read(place: Place, emitter: Emitter): Value {
   return { text: tests + text(last ?? undeclared(place, emitter)), level: Level.Conditional, form };
 }
 
-function argumentList(args: readonly Expr[], formAt: (index: number) => Form, emitter: Emitter): string {
-  return args.map((arg, index) => convert(expression(arg, emitter), formAt(index), emitter).text).join(", ");
+/** `spread` stands before the array that holds any arguments too many for the stack. */
+function argumentList(
+  args: readonly Expr[],
+  formAt: (index: number) => Form,
+  emitter: Emitter,
+  spread = "...",
+): string {
+  const texts = args.map((arg, index) => convert(expression(arg, emitter), formAt(index), emitter).text);
+  if (texts.length > MOST_ON_STACK) texts.push(`${spread}[${texts.splice(MOST_ON_STACK).join(", ")}]`);
+  return texts.join(", ");
 }
 
 function scriptCall({ func, args, mayBeEarly, name }: ScriptCall, emitter: Emitter): Value {
-  const list = argumentList(args, (index) => formOf(func.params[index]?.type ?? "any"), emitter);
+  const list = argumentList(args, (index) => formOf(func.params[index]?.type ?? "any"), emitter, "");
   const callee = mayBeEarly
     ? `(${emitter.flagOf(func)} ? ${emitter.nameOf(func)} : ${emitter.helper("unreached", "any", stringLiteral(name.text)).text})`
     : emitter.nameOf(func);
   emitter.hazards++;
   emitter.frame.calls = true;
-  return primary(`${callee}(${list})`, formOf(emitter.model.types.heldBy(func)));
+  return primary(`${callee}(${list})`, emitter.resultOf(func));
 }
 
 /** A library function without a result gives 0, which a call that stands alone need not say. */
@@ -98,7 +106,7 @@ function invalid(emitter: Emitter): Value {
   return emitter.helper("fail", "any", '"this line has an error"');
 }
 
-export function expression(node: Expr, emitter: Emitter): Value {
+function typed(node: Expr, emitter: Emitter): Value {
   switch (node.kind) {
     case "literal":
       return literal(node);
@@ -117,4 +125,11 @@ export function expression(node: Expr, emitter: Emitter): Value {
     case "invalid":
       return invalid(emitter);
   }
+}
+
+/** Without specialisation every value is boxed, so that each operator is the runtime's. */
+export function expression(node: Expr, emitter: Emitter): Value {
+  emitter.work++;
+  const value = typed(node, emitter);
+  return emitter.model.specialize ? value : boxed(value, emitter);
 }

@@ -1,8 +1,10 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { ExportedFunction, GeneratedCode } from "../../core/language.js";
+import type { CodeLine } from "../../core/writer.js";
 import type { Func, Model, Resolution, Use, Variable } from "../analyze/model.js";
 import { needsRequest } from "../natives.js";
-import { Emitter, formOf } from "./emitter.js";
+import { Emitter, formOf, MOST_ON_STACK } from "./emitter.js";
+import { countGuards } from "./guards.js";
 import { block, FIRST_VALUES } from "./statements.js";
 
 const TYPESCRIPT_TYPES = {
@@ -17,40 +19,69 @@ const TYPESCRIPT_TYPES = {
 function writeVariables(variables: readonly Variable[], emitter: Emitter): void {
   for (const variable of variables) {
     const flag = variable.isTracked ? `, ${emitter.flagOf(variable)} = 0` : "";
-    emitter.out.line(`let ${emitter.nameOf(variable)} = ${FIRST_VALUES[variable.type]}${flag};`, variable.name.start);
+    const code = `${emitter.nameOf(variable)} = ${FIRST_VALUES[variable.type]}${flag};`;
+    if (emitter.isOnStack(variable)) emitter.out.line(`let ${code}`, variable.name.start);
+    else emitter.out.line(code);
   }
 }
 
-/** A function that can fail tells the error where, and one that can call counts its depth. Any other is left plain. */
-function writeFunction(header: string, start: number, emitter: Emitter, writeBody: () => void): void {
+/**
+ * A function that can fail tells the error where, and one that can call counts its depth. Any other is left plain.
+ * What `writeGuards` writes cannot fail or call, and comes before all that.
+ */
+function writeFunction(
+  header: string,
+  start: number,
+  emitter: Emitter,
+  writeBody: () => void,
+  writeGuards = (): void => {},
+): void {
   const { out, hazards } = emitter;
   const frame = (emitter.frame = { calls: false, temporaries: 0 });
   out.open(`function ${header} {`, start);
   const mark = out.lines.length;
-  writeBody();
+  let guards: CodeLine[] = [];
+  const steps = emitter.weigh(() => {
+    writeGuards();
+    guards = out.cut(mark);
+    writeBody();
+  });
   const body = out.cut(mark);
+  const canFail = emitter.hazards > hazards;
   for (let count = 1; count <= frame.temporaries; count++) out.line(`let $part${count};`);
-  if (emitter.hazards === hazards) out.paste(body);
-  else {
-    out.line(`let $line = ${emitter.lineOf(start)};`);
+  if (canFail) out.line(`let $line = ${emitter.lineOf(start)};`);
+  if (steps > 0) out.line(`${emitter.runtime("charge")}(${steps});`);
+  out.paste(guards);
+  if (canFail) {
     if (frame.calls) out.line(`${emitter.runtime("enter")}();`);
     out.open("try {");
     out.paste(body);
     const leave = frame.calls ? ` finally { ${emitter.runtime("leave")}(); }` : "";
     out.close(`} catch ($error) { throw ${emitter.runtime("locate")}($error, $file, $line); }${leave}`);
-  }
+  } else out.paste(body);
   out.close();
   out.line("");
 }
 
 function writeScriptFunction(func: Func, emitter: Emitter): void {
-  const params = func.params.map((param) => emitter.nameOf(param)).join(", ");
-  writeFunction(`${emitter.nameOf(func)}(${params})`, func.syntax.start, emitter, () => {
-    for (const param of func.params) if (param.isTracked) emitter.out.line(`let ${emitter.flagOf(param)} = 1;`);
-    writeVariables(func.locals, emitter);
-    block(func.body, formOf(emitter.model.types.heldBy(func)), emitter);
-    if (func.fallsOff) emitter.out.line("return 1;");
-  });
+  const { out } = emitter;
+  const { params, locals, body } = func;
+  const names = params.slice(0, MOST_ON_STACK).map((param) => emitter.nameOf(param));
+  const hasMore = params.length + locals.length > MOST_ON_STACK;
+  if (hasMore) names.push("$more = []");
+  const [guards, result] = [countGuards(body), emitter.resultOf(func)];
+  const writeBody = (): void => {
+    if (hasMore) out.line("const $more$declared = [];");
+    for (const param of params.filter(({ isTracked }) => isTracked))
+      out.line(`${emitter.isOnStack(param) ? "let " : ""}${emitter.flagOf(param)} = 1;`);
+    writeVariables(locals, emitter);
+    emitter.work += locals.length;
+    block(body.slice(guards), result, emitter);
+    if (func.fallsOff) out.line("return 1;");
+  };
+  writeFunction(`${emitter.nameOf(func)}(${names.join(", ")})`, func.syntax.start, emitter, writeBody, () =>
+    block(body.slice(0, guards), result, emitter),
+  );
 }
 
 /** How `CALL`, a request and JavaScript reach the script. */
@@ -65,7 +96,8 @@ function writeInstance(emitter: Emitter): void {
   out.open("switch ($name) {");
   for (const func of functions) {
     const params = func.params.map(({ type }) => `"${type}"`).join(", ");
-    const entry = `{ run: ${emitter.nameOf(func)}, params: [${params}], givesDouble: ${model.types.heldBy(func) === "double"} }`;
+    const packing = func.params.length > MOST_ON_STACK ? `, packsFrom: ${MOST_ON_STACK}` : "";
+    const entry = `{ run: ${emitter.nameOf(func)}, params: [${params}], givesDouble: ${emitter.resultOf(func) === "double"}${packing} }`;
     const found = func.isEarly ? entry : `${emitter.flagOf(func)} ? ${entry} : undefined`;
     out.line(`case ${stringLiteral(func.syntax.name.text)}: return ${found};`);
   }

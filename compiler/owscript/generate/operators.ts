@@ -6,8 +6,10 @@ import { asCondition, asLogical, boxed, joinable, settled } from "./conversions.
 import { type Emitter, primary, type Value } from "./emitter.js";
 import { expression } from "./expressions.js";
 
-/** JavaScript engines parse by recursion, so a longer chain goes through a temporary. */
-const LONGEST_RUN = 32;
+/** JavaScript engines parse by recursion, so code of more characters goes into a temporary before it is built on. */
+const LONGEST_RUN = 400;
+/** A text of up to this length is compared in no time. */
+const SHORT_TEXT = 64;
 const ZERO = primary("0", "int");
 const DYNAMIC = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide", "%": "remainder" } as const;
 
@@ -50,8 +52,8 @@ function comparison(
   const isEquality = operator === "==" || operator === "!=";
   const literals = nodes.filter((node) => node?.kind === "literal");
   // Two long texts take time to compare, which the runtime charges for.
-  const isDirect =
-    left.form === right.form && (isNumeric(left) || (left.form === "string" && isEquality && literals.length > 0));
+  const isShort = literals.some(({ value }) => typeof value === "string" && value.length <= SHORT_TEXT);
+  const isDirect = left.form === right.form && (isNumeric(left) || (isEquality && isShort));
   if (isDirect || (isEquality && literals.some(({ type }) => type === "null"))) {
     const code = isEquality
       ? infix(left, `${operator}=`, right, Level.Equality)
@@ -76,24 +78,28 @@ function logic(operator: "&&" | "||", leftValue: Value, operand: Expr, emitter: 
 }
 
 export function chain({ first, rest }: Chain<Expr>, emitter: Emitter): Value {
+  const depth = ++emitter.chains;
   let left = expression(first, emitter);
   // A run of joins has its length checked once, at the end.
   let isJoining = false;
   const finished = (): Value => (isJoining ? emitter.helper("joined", "string", left.text) : left);
-  const temporary = rest.length > LONGEST_RUN ? `$part${++emitter.frame.temporaries}` : "";
   const earlier: string[] = [];
 
   rest.forEach(({ operator, operand }, index) => {
-    if (index > 0 && index % LONGEST_RUN === 0) {
-      earlier.push(`${temporary} = ${left.text}`);
-      left = primary(temporary, left.form);
+    if (index > 0 && left.text.length > LONGEST_RUN) {
+      emitter.frame.temporaries = Math.max(emitter.frame.temporaries, depth);
+      earlier.push(`$part${depth} = ${left.text}`);
+      left = primary(`$part${depth}`, left.form);
     }
     if (operator === "&&" || operator === "||") {
       left = logic(operator, left, operand, emitter);
       return;
     }
+    const { hazards } = emitter;
     const right = settled(expression(operand, emitter));
-    if (operator === "+" && (left.form === "string" || right.form === "string")) {
+    // A collection on the left is shown as the right side leaves it.
+    const mayChange = left.form === "any" && emitter.hazards > hazards;
+    if (operator === "+" && (left.form === "string" || right.form === "string") && !mayChange) {
       left = { ...infix(joinable(left, emitter), "+", joinable(right, emitter), Level.Sum), form: "string" };
       isJoining = true;
     } else if (operator === "+" || operator === "-" || operator === "*" || operator === "/" || operator === "%") {
@@ -101,6 +107,7 @@ export function chain({ first, rest }: Chain<Expr>, emitter: Emitter): Value {
       isJoining = false;
     } else left = comparison(operator, settled(left), right, [index === 0 ? first : undefined, operand], emitter);
   });
+  emitter.chains--;
   const result = finished();
   return earlier.length === 0 ? result : primary(`(${earlier.join(", ")}, ${result.text})`, result.form);
 }

@@ -72,8 +72,21 @@ function conditional(arms: readonly Arm[], result: Form, emitter: Emitter): void
   if (label) out.close();
 }
 
+function loop({ condition, body, start }: Extract<Stmt, { kind: "while" }>, result: Form, emitter: Emitter): void {
+  const { out } = emitter;
+  const line = emitter.lineOf(start);
+  const steps = emitter.weigh(() => {
+    out.open(`while (${test(condition, emitter)}) {`, start);
+    out.line(`${emitter.helper("step", "any", String(line)).text};`);
+    block(body, result, emitter);
+  });
+  if (steps > 0) out.line(`$line = ${line}; ${emitter.runtime("charge")}(${steps});`);
+  out.close();
+}
+
 function statement(node: Stmt, result: Form, emitter: Emitter): void {
   const { out } = emitter;
+  emitter.work++;
   switch (node.kind) {
     case "declare":
       return writeLine(node, emitter, () => declare(node, emitter));
@@ -96,10 +109,7 @@ function statement(node: Stmt, result: Form, emitter: Emitter): void {
     case "if":
       return conditional(node.arms, result, emitter);
     case "while":
-      out.open(`while (${test(node.condition, emitter)}) {`, node.start);
-      out.line(`${emitter.helper("step", "any", String(emitter.lineOf(node.start))).text};`);
-      block(node.body, result, emitter);
-      return out.close();
+      return loop(node, result, emitter);
     case "define":
       if (!node.func.isEarly) out.line(`${emitter.flagOf(node.func)} = ${node.start + 1};`, node.start);
   }
