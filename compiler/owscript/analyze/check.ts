@@ -99,15 +99,15 @@ function checkExpression(node: Expr, context: CheckContext): void {
   }
 }
 
-function checkAssignment(place: Place, value: Expr, context: CheckContext): void {
-  const { name, maybe, sure } = place;
+function checkAssignment({ name, place, value }: Extract<Stmt, { kind: "assign" }>, context: CheckContext): void {
+  const { maybe, sure } = place;
   if (maybe.length === 0 && sure && "writable" in sure && !sure.writable)
     return context.reporter.report(name, messages.constant(name.text));
   const wanted = [...maybe, ...(sure ? [sure] : [])].map((target) =>
     "extent" in target ? target.type : target.result,
   );
-  if (wanted[0] && !wanted.some((type) => mayFit(context.types.of(value), type)))
-    expectType(value, wanted[0], quote(name.text), context);
+  const given = context.types.of(value);
+  if (wanted[0] && !wanted.some((type) => mayFit(given, type))) expectType(value, wanted[0], quote(name.text), context);
   checkChoice(place, value, context);
 }
 
@@ -115,7 +115,7 @@ function checkAssignment(place: Place, value: Expr, context: CheckContext): void
 export function checkBlock(body: readonly Stmt[], context: CheckContext): void {
   for (const node of body) {
     if ("value" in node && node.value) checkExpression(node.value, context);
-    if (node.kind === "assign") checkAssignment(node.place, node.value, context);
+    if (node.kind === "assign") checkAssignment(node, context);
     if (node.kind === "declare" && node.value)
       expectType(node.value, node.variable.type, quote(node.variable.name.text), context);
     for (const { condition, body: inner } of node.kind === "if" ? node.arms : node.kind === "while" ? [node] : []) {

@@ -1,19 +1,25 @@
-import { type Finding, isError, Reporter } from "../../core/diagnostics.js";
+import { type Finding, isError } from "../../core/diagnostics.js";
 import type { AnalysisContext } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
-import { reportForeign } from "../../libraries/foreign.js";
+import { isForeign, reportForeign } from "../../libraries/foreign.js";
+import type { Signature } from "../../libraries/signature.js";
 import { messages } from "../messages.js";
 import { CONTROLLER_FILE, GAME_FILE, needsGame } from "../natives.js";
 import type { FuncDefinition, Script } from "../parse/syntax.js";
+import { BoundedReporter } from "../reporter.js";
 import { checkBlock } from "./check.js";
 import { Types } from "./inference.js";
-import type { Model } from "./model.js";
+import type { Model, Use } from "./model.js";
 import { resolve } from "./resolve.js";
 import { Suggestions } from "./suggestions.js";
 import { symbolsOf } from "./symbols.js";
 
 function functionsOf({ body }: Script): Map<string, FuncDefinition> {
-  return new Map(body.flatMap((node) => (node.kind === "func" ? [[node.name.text, node]] : [])));
+  return new Map(body.filter((node) => node.kind === "func").map((node) => [node.name.text, node]));
+}
+
+function* foreignUses(uses: readonly Use[]): Generator<readonly [Span, Signature]> {
+  for (const { span, target } of uses) if ("help" in target && isForeign(target)) yield [span, target];
 }
 
 /** Code that never runs cannot fail, so its errors are only warnings. */
@@ -31,7 +37,7 @@ function softened(findings: readonly Finding[], dead: readonly Span[]): Finding[
 
 export function analyze(script: Script, context: AnalysisContext<Script>): Model {
   const { source } = script;
-  const reporter = new Reporter(source);
+  const reporter = new BoundedReporter(source);
   const resolution = resolve(script, reporter);
   const { uses, functions } = resolution;
   const types = new Types(resolution.flows);
@@ -50,16 +56,11 @@ export function analyze(script: Script, context: AnalysisContext<Script>): Model
     gameFunctions: called && functionsOf(called),
   };
   for (const body of [resolution.body, ...functions.map((func) => func.body)]) checkBlock(body, checking);
-  reportForeign(
-    uses.flatMap(({ span, target }) => ("help" in target ? [[span, target] as const] : [])),
-    "Open Worlds",
-    context.libraries,
-    reporter,
-  );
-  const findings = [...script.findings, ...softened(reporter.findings, resolution.dead)];
+  reportForeign(foreignUses(uses), "Open Worlds", context.libraries, reporter);
+  const findings = [...script.findings, ...softened(reporter.findings, resolution.dead), ...reporter.cuts];
 
-  const main = functionsOf(script).get("main");
-  if (fileName === CONTROLLER_FILE && (!main || (main.params.length > 0 && !main.isBroken))) {
+  const main = functions.findLast(({ syntax }) => syntax.name.text === "main")?.syntax;
+  if (fileName === CONTROLLER_FILE && !script.isCutShort && (!main || (main.params.length > 0 && !main.isBroken))) {
     const { start, end } = main?.name ?? { start: 0, end: 0 };
     findings.push({ ...messages.missingMain(), source, start, end });
   }

@@ -5,6 +5,9 @@ import type { Signature } from "../../libraries/signature.js";
 import type { Chain, DeclaredType, FuncDefinition, Literal, Name, Unary } from "../parse/syntax.js";
 import type { Types } from "./inference.js";
 
+/** Shared by every empty list of the model, of which a long script has very many. */
+export const NONE: readonly never[] = [];
+
 /** All the declarations of one name with one type in one function, or at the top level. */
 export interface Variable {
   readonly kind: "variable" | "parameter";
@@ -15,13 +18,15 @@ export interface Variable {
   declarations: number;
   /** Some code must ask at run time whether, and where, it was declared. */
   isTracked: boolean;
+  /** The meaning of its name wherever it is sure to have been declared. */
+  place: Place | undefined;
 }
 
 export interface Func {
   readonly kind: "function";
   readonly syntax: FuncDefinition;
-  readonly params: Variable[];
-  readonly locals: Variable[];
+  params: readonly Variable[];
+  locals: readonly Variable[];
   body: readonly Stmt[];
   /** Whether it can reach its `endfunc`. */
   fallsOff: boolean;
@@ -31,7 +36,7 @@ export interface Func {
 
 /** What a name means: the first of `maybe` whose declaration has run, or else `sure`, or else nothing. */
 export interface Place {
-  readonly name: Name;
+  readonly name: string;
   readonly maybe: readonly Variable[];
   readonly sure: Variable | Signature | undefined;
 }
@@ -73,7 +78,7 @@ export interface Arm extends Span {
 
 export type Stmt =
   | Declare
-  | (Span & { readonly kind: "assign"; readonly place: Place; readonly value: Expr })
+  | (Span & { readonly kind: "assign"; readonly name: Name; readonly place: Place; readonly value: Expr })
   | (Span & { readonly kind: "evaluate"; readonly value: Expr })
   | (Span & { readonly kind: "return"; readonly value: Expr })
   | (Span & { readonly kind: "if"; readonly arms: readonly Arm[] })

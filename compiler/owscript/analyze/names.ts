@@ -4,7 +4,7 @@ import { foreignFunction, isComponentMember, osdConstant } from "../../libraries
 import { messages } from "../messages.js";
 import { methodsByName, nativeFunctions, nativeValues, OWN_LIBRARIES } from "../natives.js";
 import type { Call, Expression, Name } from "../parse/syntax.js";
-import type { Expr, Func, Place, Use, Variable } from "./model.js";
+import { type Expr, type Func, NONE, type Place, type Use, type Variable } from "./model.js";
 import { Scope } from "./scope.js";
 import { Suggestions } from "./suggestions.js";
 
@@ -46,24 +46,17 @@ export class Names {
         if (node.type === "int" && node.value !== (node.value | 0)) this.reporter.report(node, messages.intRange());
         return node;
       case "unary":
-        return { ...node, operand: this.expression(node.operand) };
+        return { kind: "unary", operator: node.operator, operand: this.expression(node.operand), start, end };
       case "chain": {
         const first = this.expression(node.first);
-        return {
-          ...node,
-          first,
-          rest: node.rest.map(({ operator, operand }) => ({ operator, operand: this.expression(operand) })),
-        };
+        const rest = node.rest.map(({ operator, operand }) => ({ operator, operand: this.expression(operand) }));
+        return { kind: "chain", first, rest, start, end };
       }
       case "name":
         return (
-          this.property(node.name, "get", []) ??
-          this.foreignValue(node.name, isOsdArgument) ?? {
-            kind: "read",
-            place: this.place(node.name, "read"),
-            start,
-            end,
-          }
+          this.property(node.name, "get", NONE) ??
+          this.foreignValue(node.name, isOsdArgument) ??
+          this.read(node.name, node)
         );
       case "call":
         return this.call(node);
@@ -80,7 +73,11 @@ export class Names {
     const place = this.find(name);
     if (!place) {
       this.reporter.report(name, messages.unknownName(name.text, this.adviceFor(name.text)));
-      return { name, maybe: [], sure: undefined };
+      return { name: name.text, maybe: NONE, sure: undefined };
+    }
+    if (place.sure && place.maybe.length === 0) {
+      this.use(name, place.sure, role);
+      return place;
     }
     for (const variable of place.maybe) variable.isTracked = true;
     const [target, ...fallbacks] = place.sure ? [...place.maybe, place.sure] : place.maybe;
@@ -90,8 +87,10 @@ export class Names {
 
   /** With no variable of that name, `entry.Key` stands for `entry.getKey()`, and assigning it for a `set` method. */
   property(name: Name, verb: "get" | "set", args: readonly Expr[]): Expr | undefined {
-    const [receiver, member] = splitAtDot(name) ?? [];
-    if (!receiver || !member?.text || this.find(name) || !this.find(receiver)) return undefined;
+    const parts = splitAtDot(name);
+    if (!parts) return undefined;
+    const [receiver, member] = parts;
+    if (!member.text || this.find(name) || !this.find(receiver)) return undefined;
     const text = verb + member.text;
     if (methodsByName.has(text)) return this.method(receiver, { ...member, text }, args, name);
     return this.componentMember(verb === "get" ? "ui.Get" : "ui.Set", receiver, member, args, name);
@@ -108,12 +107,7 @@ export class Names {
     const signature = foreignFunction(by, OWN_LIBRARIES);
     this.usesUi ??= /\bui\./.test(this.reporter.source.text);
     if (!signature || !this.usesUi || !isComponentMember(member.text)) return undefined;
-    const receiver: Expr = {
-      kind: "read",
-      place: this.place(variable, "read"),
-      start: variable.start,
-      end: variable.end,
-    };
+    const receiver = this.read(variable);
     const name: Expr = { kind: "literal", type: "string", value: member.text, start: member.start, end: member.end };
     return {
       kind: "native",
@@ -134,17 +128,19 @@ export class Names {
     return text === "ui.root" ? this.call({ kind: "call", name, args: [], start, end }) : undefined;
   }
 
-  private find(name: Name): Place | undefined {
-    const maybe: Variable[] = [];
-    for (const variable of this.scope.named(name.text)) {
-      if (this.scope.certain.has(variable)) return { name, maybe: [], sure: variable };
-      if (this.scope.possible.has(variable)) maybe.push(variable);
+  private find({ text: name }: Name): Place | undefined {
+    const { scope } = this;
+    let maybe: readonly Variable[] = NONE;
+    for (const variable of scope.named(name)) {
+      if (scope.certain.has(variable)) return (variable.place ??= { name, maybe: NONE, sure: variable });
+      if (scope.possible.has(variable)) maybe = maybe.concat(variable);
     }
-    for (const variable of this.scope.owner ? this.globals.named(name.text) : []) {
-      if (this.earlyGlobals.has(variable)) return { name, maybe, sure: variable };
-      maybe.push(variable);
+    for (const variable of scope.owner ? this.globals.named(name) : NONE) {
+      if (!this.earlyGlobals.has(variable)) maybe = maybe.concat(variable);
+      else if (maybe.length > 0) return { name, maybe, sure: variable };
+      else return (variable.place ??= { name, maybe, sure: variable });
     }
-    const sure = nativeValues.get(name.text);
+    const sure = nativeValues.get(name);
     return sure || maybe.length > 0 ? { name, maybe, sure } : undefined;
   }
 
@@ -181,13 +177,11 @@ export class Names {
   }
 
   private method(variable: Name, name: Name, args: readonly Expr[], { start, end }: Span): Expr {
-    const receiver = {
-      kind: "read",
-      place: this.place(variable, "read"),
-      start: variable.start,
-      end: variable.end,
-    } as const;
-    return { kind: "method", receiver, name, args, start, end };
+    return { kind: "method", receiver: this.read(variable), name, args, start, end };
+  }
+
+  private read(name: Name, { start, end }: Span = name): Expr {
+    return { kind: "read", place: this.place(name, "read"), start, end };
   }
 
   private adviceFor(name: string): Advice {

@@ -3,7 +3,17 @@ import type { Span } from "../../core/source.js";
 import { messages } from "../messages.js";
 import { nativeValues } from "../natives.js";
 import type { Declaration, Expression, FuncDefinition, If, Name, Script, Statement } from "../parse/syntax.js";
-import type { Arm, Declare, Expr, Flow, Func, Resolution, Stmt, Variable } from "./model.js";
+import {
+  type Arm,
+  type Declare,
+  type Expr,
+  type Flow,
+  type Func,
+  NONE,
+  type Resolution,
+  type Stmt,
+  type Variable,
+} from "./model.js";
 import { Names } from "./names.js";
 import { type Path, Scope } from "./scope.js";
 
@@ -56,7 +66,15 @@ class Resolver {
   }
 
   private outline(syntax: FuncDefinition): void {
-    const func: Func = { kind: "function", syntax, params: [], locals: [], body: [], fallsOff: true, isEarly: false };
+    const func: Func = {
+      kind: "function",
+      syntax,
+      params: NONE,
+      locals: NONE,
+      body: NONE,
+      fallsOff: true,
+      isEarly: false,
+    };
     const earlier = this.names.functions.get(syntax.name.text);
     if (earlier) this.redeclared(syntax.name, earlier.syntax.name);
     else this.names.functions.set(syntax.name.text, func);
@@ -66,19 +84,19 @@ class Resolver {
 
   private function(func: Func): void {
     const scope = (this.names.scope = new Scope(func));
-    for (const { name, type } of func.syntax.params) {
+    func.params = func.syntax.params.map(({ name, type }) => {
       const [earlier] = scope.named(name.text);
       if (earlier) this.redeclared(name, earlier.name);
       const param = scope.variable(name, type, name, "parameter");
       scope.declare(param);
-      func.params.push(param);
       this.names.use(name, param, "declaration");
-    }
+      return param;
+    });
     this.hasLeft = false;
     func.body = this.block(func.syntax.body);
     func.fallsOff = !this.hasLeft;
     if (func.fallsOff) this.flows.push([func, defaultResult(func.syntax)]);
-    for (const variable of scope.variables) if (variable.kind === "variable") func.locals.push(variable);
+    func.locals = scope.variables.filter(({ kind }) => kind === "variable").slice();
   }
 
   private redeclared(name: Name, earlier: Name): void {
@@ -92,14 +110,18 @@ class Resolver {
 
   private block(body: readonly Statement[]): Stmt[] {
     let isLive = !this.hasLeft;
-    return body.flatMap((node, index) => {
+    const statements: Stmt[] = [];
+    body.forEach((node, index) => {
       if (isLive && this.hasLeft) {
         isLive = false;
         this.reporter.report(node.kind === "func" ? node.name : node, messages.unreachable());
         this.bury(body.slice(index));
       }
-      return this.statement(node);
+      const resolved = this.statement(node);
+      if (Array.isArray(resolved)) for (const part of resolved) statements.push(part);
+      else statements.push(resolved);
     });
+    return statements.slice();
   }
 
   /** A block that may be skipped. It has no path if control never comes out of its end. */
@@ -171,7 +193,7 @@ class Resolver {
       kind: "declare",
       variable,
       value,
-      rivals,
+      rivals: rivals.length > 0 ? rivals : NONE,
       isInLoop: this.loops > 0,
       start: name.start,
       end: (value ?? name).end,
@@ -190,8 +212,9 @@ class Resolver {
       : names.property(name, "set", [value]);
     if (other) return { kind: "evaluate", value: other, start, end };
     const place = names.place(name, "write");
-    for (const target of [...place.maybe, place.sure]) if (target && "extent" in target) this.flowInto(target, value);
-    return { kind: "assign", place, value, start, end };
+    for (const variable of place.maybe) this.flowInto(variable, value);
+    if (place.sure && "extent" in place.sure) this.flowInto(place.sure, value);
+    return { kind: "assign", name, place, value, start, end };
   }
 
   private conditional({ branches, start, end }: If): Stmt {
@@ -200,7 +223,7 @@ class Resolver {
       const condition = branch.condition && this.names.expression(branch.condition);
       const { body, path } = this.optional(branch.condition, branch.body);
       if (path) paths.push(path);
-      return { ...branch, condition, body };
+      return { condition, body, start: branch.start, end: branch.end };
     });
     this.names.scope.join(paths);
     if (paths.length === 0) this.hasLeft = true;
@@ -221,7 +244,7 @@ class Resolver {
     this.loops++;
     const { body } = this.optional(node.condition, node.body);
     this.loops--;
-    return { ...node, condition, body };
+    return { kind: "while", condition, body, start: node.start, end: node.end };
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Span } from "../../core/source.js";
 import type { DeclaredType, Name } from "../parse/syntax.js";
-import type { Func, Variable } from "./model.js";
+import { type Func, NONE, type Variable } from "./model.js";
 
 /** A set whose latest additions can be taken back. */
 class Journal {
@@ -43,19 +43,30 @@ export class Scope {
   constructor(readonly owner: Func | undefined) {}
 
   get variables(): Variable[] {
-    return [...this.byName.values()].flat();
+    const variables: Variable[] = [];
+    for (const siblings of this.byName.values()) variables.push(...siblings);
+    return variables;
   }
 
   named(name: string): readonly Variable[] {
-    return this.byName.get(name) ?? [];
+    return this.byName.get(name) ?? NONE;
   }
 
   variable(name: Name, type: DeclaredType, extent: Span, kind: Variable["kind"] = "variable"): Variable {
     const siblings = this.named(name.text);
     const found = siblings.find((sibling) => sibling.type === type);
     if (found) return found;
-    const variable = { kind, name, type, extent, owner: this.owner, declarations: 0, isTracked: false };
-    this.byName.set(name.text, [...siblings, variable]);
+    const variable = {
+      kind,
+      name,
+      type,
+      extent,
+      owner: this.owner,
+      declarations: 0,
+      isTracked: false,
+      place: undefined,
+    };
+    this.byName.set(name.text, siblings.concat(variable));
     return variable;
   }
 

@@ -31,7 +31,7 @@ const ACCEPTED: Readonly<Record<string, readonly Type[]>> = {
 
 /** Whether a value of one type can ever be taken where another is wanted. */
 export function mayFit(type: Type, wanted: Type): boolean {
-  if (!isKnown(type) || wanted === "any" || wanted === "object") return true;
+  if (type === wanted || !isKnown(type) || wanted === "any" || wanted === "object") return true;
   if (wanted.endsWith("?") && (type === "null" || type.endsWith("?"))) return true;
   return (ACCEPTED[wanted] ?? [baseOf(wanted)]).includes(baseOf(type));
 }
@@ -42,7 +42,7 @@ export function isArithmetic(operator: Operator): boolean {
 
 /** The type of an operation's result, if it has one. */
 export function resultOf(operator: Operator, leftType: Type, rightType: Type): Type {
-  if (!isArithmetic(operator)) return "int";
+  if (!isArithmetic(operator) || (leftType === "int" && rightType === "int")) return "int";
   const [left, right] = [baseOf(leftType), baseOf(rightType)];
   if (left === "never" || right === "never") return "never";
   if (operator === "+" && (leftType === "string" || rightType === "string")) return "string";

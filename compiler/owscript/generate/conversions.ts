@@ -1,5 +1,5 @@
 import { atLeast, type Code, infix, Level } from "../../core/code.js";
-import { type Emitter, type Form, primary, type Value } from "./emitter.js";
+import { type Emitter, type Form, primary, type Value, withForm } from "./emitter.js";
 
 /** The value with a test made into the int that it stands for. */
 export function settled(value: Value): Value {
@@ -8,11 +8,11 @@ export function settled(value: Value): Value {
 }
 
 export function boxed(value: Value, emitter: Emitter): Value {
-  return value.form === "double" ? emitter.pure("box", "any", value.text) : { ...settled(value), form: "any" };
+  return value.form === "double" ? emitter.pure("box", "any", value.text) : withForm(settled(value), "any");
 }
 
 function isNotZero(value: Code): Value {
-  return { ...infix(value, "!==", primary("0", "int"), Level.Equality), form: "test" };
+  return withForm(infix(value, "!==", primary("0", "int"), Level.Equality), "test");
 }
 
 /** A JavaScript boolean for an int or a boolean. */
@@ -30,7 +30,7 @@ export function asLogical(value: Value, emitter: Emitter): Value {
 export function convert(given: Value, form: Form, emitter: Emitter): Value {
   if (form === "boolean" || form === "test") return asCondition(given, emitter);
   const value = settled(given);
-  if (value.form === form || (value.form === "int" && form === "double")) return { ...value, form };
+  if (value.form === form || (value.form === "int" && form === "double")) return withForm(value, form);
   if (form === "any") return boxed(value, emitter);
   return emitter.helper(
     { int: "asInt", double: "asDouble", string: "asString" }[form],

@@ -23,8 +23,12 @@ export function primary(text: string, form: Form): Value {
   return { text, level: Level.Primary, form };
 }
 
+export function withForm({ text, level }: Code, form: Form): Value {
+  return { text, level, form };
+}
+
 function plainName(name: string): string {
-  return safeName(name.replaceAll(".", "$_"));
+  return safeName(name.includes(".") ? name.replaceAll(".", "$_") : name);
 }
 
 /**

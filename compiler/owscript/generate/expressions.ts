@@ -7,7 +7,7 @@ import { baseOf } from "../analyze/types.js";
 import { methodsByName } from "../natives.js";
 import type { Literal } from "../parse/syntax.js";
 import { asText, boxed, convert } from "./conversions.js";
-import { type Emitter, type Form, formOf, MOST_ON_STACK, primary, type Value } from "./emitter.js";
+import { type Emitter, type Form, formOf, MOST_ON_STACK, primary, type Value, withForm } from "./emitter.js";
 import { chain, unary } from "./operators.js";
 
 /** The library functions that make OWScript's own values. */
@@ -17,7 +17,7 @@ function literal(node: Literal): Value {
   if (node.type === "null") return primary("null", "any");
   return node.type === "string"
     ? primary(stringLiteral(node.value), "string")
-    : { ...numberCode(node.value), form: node.type };
+    : withForm(numberCode(node.value), node.type);
 }
 
 export function storageOf(target: Variable | Signature, emitter: Emitter): Value {
@@ -27,7 +27,7 @@ export function storageOf(target: Variable | Signature, emitter: Emitter): Value
 }
 
 export function undeclared({ name }: Place, emitter: Emitter): Value {
-  return emitter.helper("undeclared", "any", stringLiteral(name.text));
+  return emitter.helper("undeclared", "any", stringLiteral(name));
 }
 
 function read(place: Place, emitter: Emitter): Value {

@@ -1,7 +1,7 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { ExportedFunction, GeneratedCode } from "../../core/language.js";
 import type { CodeLine } from "../../core/writer.js";
-import type { Func, Model, Resolution, Use, Variable } from "../analyze/model.js";
+import type { Func, Model, Resolution, Variable } from "../analyze/model.js";
 import { needsRequest } from "../natives.js";
 import { Emitter, formOf, MOST_ON_STACK } from "./emitter.js";
 import { countGuards } from "./guards.js";
@@ -108,18 +108,19 @@ function writeInstance(emitter: Emitter): void {
 
 /** Whether the top level, or a function that it can reach, touches the request. */
 function topLevelNeedsRequest({ uses }: Resolution): boolean {
-  const targets = new Map<Func | undefined, Use["target"][]>();
+  const callees = new Map<Func | undefined, Func[]>();
+  const needy = new Set<Func | undefined>();
   for (const { within, target, role } of uses) {
-    if (role === "declaration" || target.kind === "func" || ("help" in target && target.owner)) continue;
-    if (!targets.has(within)) targets.set(within, []);
-    targets.get(within)?.push(target);
+    if ("help" in target) {
+      if (!target.owner && needsRequest(target)) needy.add(within);
+    } else if (target.kind === "function" && role !== "declaration") {
+      if (!callees.get(within)?.push(target)) callees.set(within, [target]);
+    }
   }
   const reached = new Set<Func | undefined>([undefined]);
   for (const func of reached) {
-    for (const target of targets.get(func) ?? []) {
-      if ("help" in target && needsRequest(target)) return true;
-      if ("syntax" in target) reached.add(target);
-    }
+    if (needy.has(func)) return true;
+    for (const callee of callees.get(func) ?? []) reached.add(callee);
   }
   return false;
 }

@@ -3,7 +3,7 @@ import { isObjectVariable } from "../analyze/check.js";
 import type { Expr } from "../analyze/model.js";
 import type { Chain, Operator, Unary } from "../parse/syntax.js";
 import { asCondition, asLogical, boxed, joinable, settled } from "./conversions.js";
-import { type Emitter, primary, type Value } from "./emitter.js";
+import { type Emitter, primary, type Value, withForm } from "./emitter.js";
 import { expression } from "./expressions.js";
 
 /** JavaScript engines parse by recursion, so code of more characters goes into a temporary before it is built on. */
@@ -28,15 +28,14 @@ export function unary({ operator, operand }: Unary<Expr>, emitter: Emitter): Val
   const value = settled(given);
   if (!isNumeric(value)) return emitter.helper("negate", "any", value.text);
   const negated = { text: `-${atLeast(Level.Primary, value)}`, level: Level.Unary };
-  return value.form === "int" ? wrapped(negated) : { ...negated, form: "double" };
+  return value.form === "int" ? wrapped(negated) : withForm(negated, "double");
 }
 
 function arithmetic(operator: keyof typeof DYNAMIC, left: Value, right: Value, operand: Expr, emitter: Emitter): Value {
   if (!isNumeric(left) || !isNumeric(right))
     return emitter.helper(DYNAMIC[operator], "any", boxed(left, emitter).text, boxed(right, emitter).text);
   const level = operator === "+" || operator === "-" ? Level.Sum : Level.Product;
-  if (left.form === "double" || right.form === "double")
-    return { ...infix(left, operator, right, level), form: "double" };
+  if (left.form === "double" || right.form === "double") return withForm(infix(left, operator, right, level), "double");
   if (operator === "*") return primary(`Math.imul(${left.text}, ${right.text})`, "int");
   const isSafe = level === Level.Sum || (operand.kind === "literal" && operand.value !== 0);
   return wrapped(infix(left, operator, isSafe ? right : emitter.helper("divisor", "int", right.text), level));
@@ -58,11 +57,11 @@ function comparison(
     const code = isEquality
       ? infix(left, `${operator}=`, right, Level.Equality)
       : infix(left, operator, right, Level.Relation);
-    return { ...code, form: "test" };
+    return withForm(code, "test");
   }
   const args = [boxed(left, emitter).text, boxed(right, emitter).text];
   if (!isEquality)
-    return { ...infix(emitter.helper("order", "int", ...args), operator, ZERO, Level.Relation), form: "test" };
+    return withForm(infix(emitter.helper("order", "int", ...args), operator, ZERO, Level.Relation), "test");
   const same = emitter.helper(nodes.some(isObjectVariable) ? "equals" : "isSame", "test", ...args);
   return operator === "==" ? same : { text: `!${same.text}`, level: Level.Unary, form: "test" };
 }
@@ -74,7 +73,7 @@ function logic(operator: "&&" | "||", leftValue: Value, operand: Expr, emitter: 
   const right = asLogical(expression(operand, emitter), emitter);
   if (emitter.hazards > hazards)
     return emitter.pure(operator === "&&" ? "both" : "either", "test", left.text, right.text);
-  return { ...infix(left, operator, right, operator === "&&" ? Level.And : Level.Or), form: "test" };
+  return withForm(infix(left, operator, right, operator === "&&" ? Level.And : Level.Or), "test");
 }
 
 export function chain({ first, rest }: Chain<Expr>, emitter: Emitter): Value {
@@ -100,7 +99,7 @@ export function chain({ first, rest }: Chain<Expr>, emitter: Emitter): Value {
     // A collection on the left is shown as the right side leaves it.
     const mayChange = left.form === "any" && emitter.hazards > hazards;
     if (operator === "+" && (left.form === "string" || right.form === "string") && !mayChange) {
-      left = { ...infix(joinable(left, emitter), "+", joinable(right, emitter), Level.Sum), form: "string" };
+      left = withForm(infix(joinable(left, emitter), "+", joinable(right, emitter), Level.Sum), "string");
       isJoining = true;
     } else if (operator === "+" || operator === "-" || operator === "*" || operator === "/" || operator === "%") {
       left = arithmetic(operator, settled(finished()), right, operand, emitter);

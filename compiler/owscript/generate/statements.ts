@@ -11,11 +11,16 @@ export const FIRST_VALUES = { int: "0", double: "0", string: '""', object: "null
 /** JavaScript nests each `else if` in the one before, so a longer chain is written flat. */
 const LONGEST_ELSE_CHAIN = 64;
 
+/** Reading a joined text makes the engine drop the tree of its pieces, which is several times its size. */
+function flat(text: string): string {
+  return text.trimEnd();
+}
+
 /** Writes a line, which first notes its place if it can fail. */
 function writeLine({ start }: Span, emitter: Emitter, make: () => string): void {
   const { hazards } = emitter;
   const code = make();
-  emitter.out.line(emitter.hazards > hazards ? `$line = ${emitter.lineOf(start)}; ${code}` : code, start);
+  emitter.out.line(flat(emitter.hazards > hazards ? `$line = ${emitter.lineOf(start)}; ${code}` : code), start);
 }
 
 function test(condition: Expr, emitter: Emitter): string {

@@ -11,8 +11,12 @@ interface OpenBlock {
   body: Statement[];
 }
 
+const MOST_EXCESS = 50_000;
+
 /** Nests lines into blocks. */
 export class BlockBuilder {
+  /** Blocks have gone so far past the limit that it is not worth following them. */
+  isHopeless = false;
   private readonly top: Statement[] = [];
   private readonly open: OpenBlock[] = [];
   private readonly counts = { if: 0, while: 0, func: 0 };
@@ -43,7 +47,7 @@ export class BlockBuilder {
 
   finish(end: number): Statement[] {
     this.end = end;
-    while (this.open.length > 0) this.abandon();
+    while (this.open.length > 0 && !this.isHopeless) this.abandon();
     for (const { outer } of this.interrupted) this.reporter.report(outer, messages.unclosedBlock("func"));
     return this.top;
   }
@@ -57,6 +61,7 @@ export class BlockBuilder {
     if (this.open.length < this.maxNesting) parent.push(node);
     else if (this.open.length === this.maxNesting)
       this.reporter.report(block.header, messages.tooDeep(this.maxNesting));
+    else if (this.open.length > this.maxNesting + MOST_EXCESS) this.isHopeless = true;
     this.open.push(block);
     this.counts[block.word]++;
   }
@@ -88,7 +93,8 @@ export class BlockBuilder {
       this.pop();
       this.interrupted.push({ outer: outer.header, inner: header });
     } else if (this.open.length > 0) this.reporter.report(header, messages.nestedFunction());
-    const node = { ...header, body: [] };
+    const { kind, name, params, isBroken, start, end } = header;
+    const node = { kind, name, params, isBroken, start, end, body: [] };
     this.push(node, { word: "func", header, node, branches: [], body: node.body }, this.top);
   }
 

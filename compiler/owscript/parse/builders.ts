@@ -44,17 +44,32 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 /** Groups a flat run of operands into one chain for each level. */
 function group(head: Expression, operators: readonly string[], operands: readonly Expression[]): Expression {
   let next = 0;
-  function chainAt(level: number, leftmost: Expression): Expression {
-    if (level === LEVELS.length || next === operators.length) return leftmost;
-    const first = chainAt(level + 1, leftmost);
-    const rest: { operator: Operator; operand: Expression }[] = [];
-    while (LEVEL_OF.get(operators[next] ?? "") === level) {
-      rest.push({ operator: operators[next] as Operator, operand: chainAt(level + 1, operands[next++] ?? head) });
+  const nextLevel = (): number => LEVEL_OF.get(operators[next] ?? "") ?? -1;
+  /** Takes in every operator from the level `least` up. */
+  function chainFrom(least: number, leftmost: Expression): Expression {
+    let first = leftmost;
+    for (let level = nextLevel(); level >= least; level = nextLevel()) {
+      const rest: { operator: Operator; operand: Expression }[] = [];
+      while (nextLevel() === level)
+        rest.push({ operator: operators[next] as Operator, operand: chainFrom(level + 1, operands[next++] ?? head) });
+      // A copy has no room to spare, which an array that was pushed to has for 16 more.
+      first = { kind: "chain", first, rest: rest.slice(), start: first.start, end: rest.at(-1)?.operand.end ?? 0 };
     }
-    const end = rest.at(-1)?.operand.end;
-    return end === undefined ? first : { kind: "chain", first, rest, start: first.start, end };
+    return first;
   }
-  return chainAt(0, head);
+  return chainFrom(0, head);
+}
+
+function unescaped(text: string): string {
+  if (!text.includes("\\")) return text;
+  const parts: string[] = [];
+  let from = 0;
+  for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", from)) {
+    const letter = text.charAt(at + 1);
+    parts.push(text.slice(from, at) + (ESCAPES[letter] ?? letter));
+    from = at + 2;
+  }
+  return parts.join("") + text.slice(from);
 }
 
 function inlineIf(condition: Expression, statement: Syntax.Simple, start: number): Syntax.If {
@@ -108,11 +123,13 @@ export const builders: Builders<Results> = {
       return { ...operand, value: -operand.value, start };
     return { kind: "unary", operator: operator === "-" ? "-" : "!", operand, start, end };
   },
-  Group: (_open, inner, _close, start, end) => ({ ...inner, start, end }),
+  Group: (_open, inner, _close, start, end) => Object.assign(inner, { start, end }),
   Reference(name, suffix) {
     const { start, end } = name;
     if (!suffix) return { kind: "name", name, start, end };
-    return "args" in suffix ? { kind: "call", name, ...suffix, start } : { kind: "index", name, ...suffix, start };
+    return "args" in suffix
+      ? { kind: "call", name, args: suffix.args, start, end: suffix.end }
+      : { kind: "index", name, index: suffix.index, start, end: suffix.end };
   },
   Arguments: (_open, args, _close, _start, end) => ({ args, end }),
   Index: (_open, index, _close, _start, end) => ({ index, end }),
@@ -124,8 +141,7 @@ export const builders: Builders<Results> = {
     end,
   }),
   Text(text, start, end) {
-    const value = text.slice(1, -1).replaceAll(/\\(.)/gs, (_escape, letter: string) => ESCAPES[letter] ?? letter);
-    return { kind: "literal", type: "string", value, start, end };
+    return { kind: "literal", type: "string", value: unescaped(text.slice(1, -1)), start, end };
   },
   Null: (_null, start, end) => ({ kind: "literal", type: "null", value: null, start, end }),
   Name: (text, start, end) => ({ text, start, end }),

@@ -9,12 +9,16 @@ export class LogicalLine implements Origin {
   /** Where the string starts that is still open at the end, or -1. */
   openQuote = -1;
   private isEscaped = false;
-  private readonly indexes: number[] = [];
-  private readonly offsets: number[] = [];
+  /** Where each piece starts in the text, and in the file. Most lines have one piece, and so no need of them. */
+  private pieces: { readonly indexes: number[]; readonly offsets: number[] } | undefined;
+
+  constructor(private readonly offset: number) {}
 
   startOffset(index: number): number {
-    const piece = floorIndex(this.indexes, index);
-    return (this.offsets[piece] ?? 0) + index - (this.indexes[piece] ?? 0);
+    if (!this.pieces) return this.offset + index;
+    const { indexes, offsets } = this.pieces;
+    const piece = floorIndex(indexes, index);
+    return (offsets[piece] ?? 0) + index - (indexes[piece] ?? 0);
   }
 
   endOffset(index: number): number {
@@ -31,8 +35,11 @@ export class LogicalLine implements Origin {
     const isContinued = line.endsWith(CONTINUATION);
     const piece = isContinued ? line.slice(0, -CONTINUATION.length) : line;
     const codeLength = this.scan(piece);
-    this.indexes.push(this.text.length);
-    this.offsets.push(offset);
+    if (offset !== this.offset) {
+      this.pieces ??= { indexes: [0], offsets: [this.offset] };
+      this.pieces.indexes.push(this.text.length);
+      this.pieces.offsets.push(offset);
+    }
     this.text += piece.slice(0, codeLength);
     return isContinued && codeLength === piece.length;
   }
@@ -54,7 +61,8 @@ export class LogicalLine implements Origin {
 export function* logicalLines(source: SourceFile): Generator<LogicalLine> {
   const starts = source.lineStarts;
   for (let index = 0; index < starts.length; index++) {
-    const line = new LogicalLine();
+    if (starts[index + 1] === (starts[index] ?? 0) + 1) continue;
+    const line = new LogicalLine(starts[index] ?? 0);
     while (line.append(source.lineText(index + 1), starts[index] ?? 0) && index + 1 < starts.length) index++;
     if (/[^ \t]/.test(line.text)) yield line;
   }

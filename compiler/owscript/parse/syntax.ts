@@ -111,4 +111,6 @@ export type Line =
 
 export interface Script extends SyntaxTree {
   readonly body: readonly Statement[];
+  /** The parser gave up with an error, and the body is empty. */
+  readonly isCutShort: boolean;
 }

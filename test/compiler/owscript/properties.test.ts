@@ -9,6 +9,7 @@ import { logicalLines } from "../../../compiler/owscript/parse/lines.js";
 import { agreement, grammarText } from "../../support/ohm.js";
 import { seeded } from "../../support/property.js";
 import { unitsOf } from "../../support/scripts.js";
+import { programs } from "./programs.js";
 import { inMain, outputOf, run } from "./support.js";
 
 const sources = parseToml(
@@ -65,6 +66,25 @@ describe("any OWScript", () => {
       await survives(lines.join("\n"));
     });
     await fc.assert(property, seeded(400));
+  });
+
+  it("gives diagnostics or runs, when it is any text or any tokens", async () => {
+    const lines = fc.array(fc.oneof(soup, fc.string({ unit: "binary" })), { maxLength: 6 });
+    const property = fc.asyncProperty(lines, fc.boolean(), (parts, isInMain) =>
+      survives(isInMain ? inMain(parts.join("\n")) : parts.join("\n")),
+    );
+    await fc.assert(property, seeded(300));
+  });
+
+  it("gives diagnostics or runs, when words of a random program are swapped, in live code or dead", async () => {
+    const swaps = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 1, maxLength: 4 });
+    const property = fc.asyncProperty(programs, swaps, fc.boolean(), async (text, pairs, isDead) => {
+      const parts = text.split(/(\w+)/);
+      const wordAt = (at) => (at % (parts.length >> 1)) * 2 + 1;
+      for (const [to, from] of pairs) parts[wordAt(to)] = parts[wordAt(from)];
+      await survives(isDead ? parts.join("").replaceAll("int i = p", "return 0\nint i = p") : parts.join(""));
+    });
+    await fc.assert(property, seeded(60));
   });
 });
 
