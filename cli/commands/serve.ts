@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { printable } from "../../compiler/core/code-frame.js";
 import { closest } from "../../compiler/core/suggest.js";
 import { owscript } from "../../compiler/owscript/index.js";
 import { CONTROLLER_FILE } from "../../compiler/owscript/natives.js";
@@ -92,9 +93,9 @@ async function compileWidget(folder: string, flags: CommonFlags): Promise<Widget
 async function reload(server: WidgetServer, folder: string, flags: CommonFlags): Promise<void> {
   const widget = await compileWidget(folder, flags);
   if (typeof widget === "number")
-    return stderr.line(`${basename(folder)} has errors, so its last good version stays in service`);
+    return stderr.line(`${printable(basename(folder))} has errors, so its last good version stays in service`);
   server.reload(widget.name, widget.definition);
-  stderr.line(`reloaded ${widget.name}`);
+  stderr.line(`reloaded ${printable(widget.name)}`);
 }
 
 export async function serve(paths: readonly string[], given: ServeFlags): Promise<Exit> {
@@ -121,7 +122,8 @@ export async function serve(paths: readonly string[], given: ServeFlags): Promis
   }).catch((error: unknown) => {
     throw error instanceof StartError ? new UsageError(error.message) : error;
   });
-  const stopped = new Promise((stop) => process.once("SIGTERM", stop).once("SIGINT", stop));
+  // A second signal must not cut the stop short, which takes only moments.
+  const stopped = new Promise((stop) => process.on("SIGTERM", stop).on("SIGINT", stop).on("SIGHUP", stop));
   const watcher = flags.watch
     ? await watch(folders, async (changed) => {
         const scripts = [...changed].filter((path) => /\.ows$/i.test(path));
@@ -131,7 +133,9 @@ export async function serve(paths: readonly string[], given: ServeFlags): Promis
       })
     : undefined;
   stderr.line(
-    `Serving ${widgets.map(({ name }) => name).join(", ")}, with data in ${data} and logs in ${shownPath(logs)}`,
+    printable(
+      `Serving ${widgets.map(({ name }) => name).join(", ")}, with data in ${data} and logs in ${shownPath(logs)}`,
+    ),
   );
   stdout.line(server.url);
   await stopped;

@@ -1,7 +1,7 @@
-import { closeSync, mkdirSync, openSync } from "node:fs";
-import { dirname } from "node:path";
+import { closeSync, openSync } from "node:fs";
 import Sqlite from "libsql";
 import type { StoreContent } from "../../runtime/server/openworlds/settings.js";
+import { makeFolderOf } from "./folders.js";
 import { reasonOf, StartError } from "./refusal.js";
 
 export const IN_MEMORY = ":memory:";
@@ -43,7 +43,7 @@ export class Database {
   constructor(path: string) {
     try {
       if (path !== IN_MEMORY) {
-        mkdirSync(dirname(path), { recursive: true });
+        makeFolderOf(path);
         // It holds password hashes, so a new file is for its owner alone.
         closeSync(openSync(path, "a", 0o600));
       }

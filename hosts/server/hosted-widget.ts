@@ -36,7 +36,13 @@ function usedHeap(): number {
 function vaultOf(widget: number, { database, accounts }: Surroundings): Vault {
   return {
     userOf: (session) => accounts.userOf(session)?.toString(),
-    load: (user) => database.loadStore(widget, Number(user)),
+    load(user) {
+      try {
+        return database.loadStore(widget, Number(user));
+      } catch (error) {
+        return fail(`the store could not be read: ${reasonOf(error)}`);
+      }
+    },
     save(user, content) {
       try {
         database.saveStore(widget, Number(user), content);

@@ -2,10 +2,11 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { getRequestListener } from "@hono/node-server";
+import Sqlite from "libsql";
 import type { Definition } from "../../runtime/owscript/instance.js";
 import { Accounts } from "./accounts.js";
 import { Database } from "./database.js";
-import { HostedWidget, type WidgetSource } from "./hosted-widget.js";
+import { HostedWidget, type Surroundings, type WidgetSource } from "./hosted-widget.js";
 import { SERVER_LIMITS, type ServerLimits } from "./limits.js";
 import { Log } from "./log.js";
 import { reasonOf, StartError } from "./refusal.js";
@@ -59,17 +60,45 @@ async function close(server: Server): Promise<void> {
 }
 
 export async function startServer(options: ServerOptions): Promise<WidgetServer> {
-  const { onProblem, seed } = options;
   const limits = { ...SERVER_LIMITS, ...options.limits };
   const database = new Database(options.data);
-  const accounts = new Accounts(database, limits);
-  const surroundings = { database, accounts, limits, seed, onProblem };
-  const widgets = new Map<string, HostedWidget>();
-  for (const source of options.widgets) {
-    const log = new Log(join(options.logs, `${source.name}.log`), limits.logBytes, onProblem);
-    widgets.set(source.name, new HostedWidget(source, log, surroundings));
+  const logs: Log[] = [];
+  function closeFiles(): void {
+    process.off("exit", closeFiles);
+    for (const log of logs) log.flush();
+    try {
+      database.close();
+    } catch (error) {
+      options.onProblem(`cannot close the database ${options.data}: ${reasonOf(error)}`);
+    }
   }
+  // The process may end without a stop, as when its output is closed.
+  process.on("exit", closeFiles);
+  try {
+    const { onProblem, seed } = options;
+    const surroundings = { database, accounts: new Accounts(database, limits), limits, seed, onProblem };
+    const widgets = new Map<string, HostedWidget>();
+    for (const source of options.widgets) {
+      const log = new Log(join(options.logs, `${source.name}.log`), limits.logBytes, onProblem);
+      logs.push(log);
+      widgets.set(source.name, new HostedWidget(source, log, surroundings));
+    }
+    return await serve(widgets, surroundings, options, closeFiles);
+  } catch (error) {
+    closeFiles();
+    throw error instanceof Sqlite.SqliteError
+      ? new StartError(`cannot use the database ${options.data}: ${error.message}`)
+      : error;
+  }
+}
 
+async function serve(
+  widgets: ReadonlyMap<string, HostedWidget>,
+  surroundings: Surroundings,
+  options: ServerOptions,
+  closeFiles: () => void,
+): Promise<WidgetServer> {
+  const { accounts, onProblem } = surroundings;
   const listener = getRequestListener(createApp(widgets, surroundings, options.origins ?? []).fetch);
   const server = createServer(
     { requestTimeout: REQUEST_MILLISECONDS },
@@ -92,8 +121,7 @@ export async function startServer(options: ServerOptions): Promise<WidgetServer>
     async stop() {
       clearInterval(monitor);
       await close(server);
-      for (const { log } of widgets.values()) log.flush();
-      database.close();
+      closeFiles();
     },
   };
 }
