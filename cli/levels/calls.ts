@@ -1,4 +1,4 @@
-import { didYouMean, type Finding, Reporter } from "../../compiler/core/diagnostics.js";
+import { didYouMean, type Finding, quote, Reporter } from "../../compiler/core/diagnostics.js";
 import type { SourceFile, Span } from "../../compiler/core/source.js";
 import { closest } from "../../compiler/core/suggest.js";
 import { acceptsCount, describeCount, type Signature } from "../../compiler/libraries/signature.js";
@@ -6,18 +6,12 @@ import { warpFactoryApi, warpFactoryLibrary } from "../../compiler/libraries/war
 import { fromLua } from "../../hosts/warp-factory/api/types.js";
 import { LevelError } from "../../hosts/warp-factory/errors.js";
 import type { LuaValue } from "../../hosts/warp-factory/lua/values.js";
+import { Tokens } from "./tokens.js";
 
 // Loading a level runs few of its callbacks. This reads the rest for calls that are wrong whatever happens at run time.
 
-interface Token extends Span {
-  readonly text: string;
-}
-
-/** Only a file that Lua has compiled comes here, so every comment and string is closed. */
-const TOKEN =
-  /--\[(=*)\[[^]*?\]\1\]|--.*|\[(=*)\[[^]*?\]\2\]|"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'|\.{2,3}|\.?\d(?:[ep][+-]|[\w.])*|\w+|[=~<>]=|::|\S/gi;
-const OPENERS = new Set(["(", "{", "[", "function", "if", "do", "repeat"]);
-const CLOSERS = new Set([")", "}", "]", "end", "until"]);
+/** With so many errors in one file, more would tell nothing. */
+const MOST_FINDINGS = 10_000;
 const STRING = /^(["']|\[[=[])/;
 
 const { globals, types } = warpFactoryLibrary;
@@ -35,45 +29,46 @@ for (const row of globals.all) {
     RECEIVERS.set(`${owner}.`, (RECEIVERS.get(`${owner}.`) ?? new Map<string, Signature>()).set(member, row));
 }
 
+const ANY_RECEIVER = new RegExp(
+  String.raw`\b(?:${Array.from(RECEIVERS.keys(), (key) => key.slice(0, -1)).join("|")})\b`,
+);
+
 class CallChecker {
-  private readonly tokens: Token[] = [];
-  /** The index of the token that closes each bracket or block. */
-  private readonly closers = new Map<number, number>();
+  private readonly tokens: Tokens;
   /** Names that the file may give a meaning of its own. */
   private readonly rebound = new Set<string>();
 
   constructor(private readonly reporter: Reporter) {
-    const open: number[] = [];
-    for (const { 0: text, index: start } of reporter.source.text.matchAll(TOKEN)) {
-      if (text.startsWith("--")) continue;
-      if (OPENERS.has(text)) open.push(this.tokens.length);
-      else if (CLOSERS.has(text)) this.closers.set(open.pop() ?? -1, this.tokens.length);
-      this.tokens.push({ text, start, end: start + text.length });
-    }
-    this.tokens.forEach((_, at) => this.noteBindings(at));
+    this.tokens = new Tokens(reporter.source.text);
+    for (let at = 0; at < this.tokens.count; at++) this.noteBindings(at);
   }
 
   check(): void {
-    this.tokens.forEach(({ text }, at) => {
-      const [members, name] = [RECEIVERS.get(text + this.textAt(at + 1)), this.tokens[at + 2]];
-      if (!members || !name || this.rebound.has(text) || [".", ":"].includes(this.textAt(at - 1))) return;
-      const row = members.get(name.text);
-      if (row?.kind === "function" && this.textAt(at + 3) === "(") this.checkArguments(row, name, at + 3);
-      // A level may add its own functions to a class, but not to a handle.
-      else if (!row && this.textAt(at + 1) === ":") {
-        const message = `${globals.find(text)?.result} has no member \`${name.text}\``;
-        this.reporter.report(name, {
-          severity: "error",
-          code: "unknown-member",
-          text: message,
-          ...didYouMean(closest(name.text, members.keys())),
-        });
-      }
-    });
+    for (let at = 0; at + 2 < this.tokens.count && this.reporter.findings.length < MOST_FINDINGS; at++) {
+      const mark = this.textAt(at + 1);
+      if (mark === ":" || mark === ".") this.checkMember(at, mark);
+    }
+  }
+
+  private checkMember(at: number, mark: string): void {
+    const owner = this.textAt(at);
+    const members = RECEIVERS.get(owner + mark);
+    if (!members || this.rebound.has(owner) || [".", ":"].includes(this.textAt(at - 1))) return;
+    const [name, span] = [this.textAt(at + 2), this.tokens.spanAt(at + 2)];
+    const row = members.get(name);
+    if (row?.kind === "function" && this.textAt(at + 3) === "(") this.checkArguments(row, span, at + 3);
+    // A level may add its own functions to a class, but not to a handle.
+    else if (!row && mark === ":")
+      this.reporter.report(span, {
+        severity: "error",
+        code: "unknown-member",
+        text: `${globals.find(owner)?.result} has no member ${quote(name)}`,
+        ...didYouMean(closest(name, members.keys())),
+      });
   }
 
   private textAt(index: number): string {
-    return this.tokens[index]?.text ?? "";
+    return this.tokens.textAt(index);
   }
 
   private noteBindings(at: number): void {
@@ -98,10 +93,10 @@ class CallChecker {
 
   /** The first and last token of each argument. */
   private argumentsAt(open: number): [first: number, last: number][] {
-    const close = this.closers.get(open) ?? open;
+    const close = this.tokens.closerOf(open);
     const list: [number, number][] = [];
     for (let first = open + 1, at = first; first < close; at++) {
-      if (at < close && this.textAt(at) !== ",") at = this.closers.get(at) ?? at;
+      if (at < close && this.textAt(at) !== ",") at = this.tokens.closerOf(at);
       else {
         list.push([first, at - 1]);
         first = at + 1;
@@ -121,14 +116,14 @@ class CallChecker {
     if (isCountKnown && !acceptsCount(row, list.length))
       return wrong(name, `\`${row.name}\` takes ${describeCount(row)}, not ${list.length}`);
     list.forEach(([first, end], index) => {
-      const [param, token] = [row.params[index], this.tokens[first]];
-      const value = token && first === end ? this.literalOf(token.text) : undefined;
-      if (!param || !token || value === undefined) return;
+      const param = row.params[index];
+      const value = first === end ? this.literalOf(this.textAt(first)) : undefined;
+      if (!param || value === undefined) return;
       try {
         fromLua(value, String(param.type), `\`${param.name}\` of \`${row.name}\``, warpFactoryApi.unions);
       } catch (error) {
         if (!(error instanceof LevelError)) throw error;
-        wrong(token, error.reason);
+        wrong(this.tokens.spanAt(first), error.reason);
       }
     });
   }
@@ -147,6 +142,6 @@ class CallChecker {
 /** Checks the calls of `builder`, `state` and the constructors in a file that compiles. */
 export function checkCalls(source: SourceFile): Finding[] {
   const reporter = new Reporter(source);
-  new CallChecker(reporter).check();
+  if (ANY_RECEIVER.test(source.text)) new CallChecker(reporter).check();
   return reporter.findings;
 }

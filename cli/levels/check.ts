@@ -25,8 +25,11 @@ export async function checkLevel(folder: string, settings: Settings, report: Rep
       return [];
     }
   });
-  const syntax = disk.level.checkSyntax(paths);
-  const sound = paths.filter((path) => syntax.every(({ file }) => file !== path));
+  const limits = runLimits(settings);
+  const syntax = disk.level.checkSyntax(paths, { limits });
+  const unsound = new Set(syntax.map(({ file }) => file));
+  // After a file that took too long, the others have not been compiled.
+  const sound = syntax.some(({ code }) => code === "limit") ? [] : paths.filter((path) => !unsound.has(path));
   const findings = [
     ...syntax.map((problem) => disk.findingOf(problem)),
     ...sound.flatMap((path) => checkCalls(disk.sourceOf(path))),
@@ -34,7 +37,7 @@ export async function checkLevel(folder: string, settings: Settings, report: Rep
 
   // One fault may be found by reading and by running, and by running more than once.
   const known = new Set(findings.map(lineOf));
-  for (const problem of sound.includes(LEVEL_ENTRY) ? disk.level.rehearse({ limits: runLimits(settings) }) : []) {
+  for (const problem of sound.includes(LEVEL_ENTRY) ? disk.level.rehearse({ limits }) : []) {
     const finding = disk.findingOf(problem);
     const key = `${lineOf(finding)} ${problem.message}`;
     if (!known.has(lineOf(finding)) && !known.has(key)) findings.push(finding);

@@ -58,8 +58,8 @@ export async function loadLevel(
 ): Promise<Runnable> {
   const disk = await DiskLevel.open(folder, settings, inline);
   disk.sourceOf(LEVEL_ENTRY);
-  const findings = disk.level.checkSyntax([LEVEL_ENTRY]).map((problem) => disk.findingOf(problem));
   const limits = runLimits(settings);
+  const findings = disk.level.checkSyntax([LEVEL_ENTRY], { limits }).map((problem) => disk.findingOf(problem));
   return {
     platform,
     findings,

@@ -8,6 +8,9 @@ import { formatValue, type LuaValue, weightOf } from "./lua/values.js";
 import type { Wasm } from "./lua/wasm.js";
 import { type LevelFiles, SETUP, Sources } from "./sources.js";
 
+/** So that the budget's own clock comes before the watchdog wherever it can. */
+const GRACE_MILLISECONDS = 500;
+
 /** Runs an action, and gives false if it had to be cut off after that long. */
 export type Watchdog = (milliseconds: number, action: () => void) => boolean;
 
@@ -96,13 +99,19 @@ export class Context {
     }
   }
 
-  /** Runs a tick or an event. The budget's hook cannot interrupt one long call of Lua's library, but a watchdog can. */
-  guard(action: () => void): void {
+  /** Says whether an action ended in time. The budget's hook cannot interrupt Lua's library or compiler, but a watchdog can. */
+  finishes(action: () => void): boolean {
     const { watchdog } = this.environment;
     const { milliseconds } = this.host.limits;
-    if (!watchdog || milliseconds === Infinity) return action();
-    // The budget's own clock comes first wherever it can.
-    if (watchdog(milliseconds + 1000, action)) return;
+    if (watchdog && milliseconds < Infinity) return watchdog(milliseconds + GRACE_MILLISECONDS, action);
+    action();
+    return true;
+  }
+
+  /** Runs a tick or an event. */
+  guard(action: () => void): void {
+    if (this.finishes(action)) return;
+    const { milliseconds } = this.host.limits;
     const error = new ScriptError(`stopped after ${milliseconds} ms in one tick; is this an endless loop?`);
     error.halts = true;
     const { file, line } = this.lua.place;

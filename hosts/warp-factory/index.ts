@@ -35,8 +35,8 @@ export interface LevelScript extends Script {
 export interface OpenLevel {
   /** Runs `setup.lua` and the user scripts. Each start is independent of the others. */
   readonly start: (options?: StartOptions) => LevelScript;
-  /** The syntax errors of these files. */
-  checkSyntax(paths: readonly string[]): Problem[];
+  /** The syntax errors of these files. It stops at one that takes too long, with the code `limit`. */
+  checkSyntax(paths: readonly string[], options?: Pick<StartOptions, "limits">): Problem[];
   /** What goes wrong when the level is loaded, drawn and saved, with nothing kept. */
   rehearse(options?: Pick<StartOptions, "limits">): Problem[];
 }
@@ -66,13 +66,17 @@ function start(environment: Environment, options: StartOptions, onProblem?: (pro
   return Object.assign(script, { close: context.close.bind(context) });
 }
 
-function checkSyntax(environment: Environment, paths: readonly string[]): Problem[] {
+function checkSyntax(environment: Environment, paths: readonly string[], options: StartOptions = {}): Problem[] {
   const problems: Problem[] = [];
-  const context = new Context(environment, new Host({}), (problem) => problems.push(problem));
+  const context = new Context(environment, new Host(options), (problem) => problems.push(problem));
+  const lua = context.openSandbox({}, []);
   try {
-    const lua = context.openSandbox({}, []);
-    for (const chunk of paths.map((path) => context.sources.open(path)))
-      if (chunk) context.attempt(() => lua.checkSyntax(chunk));
+    for (const chunk of paths.map((path) => context.sources.open(path))) {
+      if (!chunk || context.finishes(() => context.attempt(() => lua.checkSyntax(chunk)))) continue;
+      const message = `Lua took more than ${context.host.limits.milliseconds} ms to compile this file; has it a very long chain of \`or\`, \`and\` or \`elseif\`?`;
+      problems.push({ severity: "error", code: "limit", message, file: chunk.name, line: 1 });
+      break;
+    }
     return problems;
   } finally {
     context.close();
@@ -106,7 +110,7 @@ export async function openLevel({
   const environment = { files, api, memory, watchdog, wasm: await loadWasm(wasm) };
   return {
     start: (options = {}) => start(environment, options),
-    checkSyntax: (paths) => checkSyntax(environment, paths),
+    checkSyntax: (paths, options) => checkSyntax(environment, paths, options),
     rehearse: (options) => rehearse(environment, options),
   };
 }

@@ -33,6 +33,11 @@ export interface Picture {
   readonly height: number;
 }
 
+/** How many characters around a call are searched for its script, nearer first. All of a long file would be quadratic. */
+const REACHES = [1 << 10, 1 << 17];
+/** Blank lines before a script make Lua count its lines as the file does. Many would make it slow to compile. */
+const MOST_PADDING = 1000;
+
 function confined(path: string): string {
   const outside = new LevelError("bad-file", `\`${path}\` leads outside the level and library folders`);
   if (/^([/\\]|[a-z]:)/i.test(path) || path.includes("\0")) throw outside;
@@ -49,8 +54,9 @@ function confined(path: string): string {
 export class Sources {
   private readonly texts = new Map<string, string>();
   private readonly pathsByText = new Map<string, string>();
-  /** Scripts that were put together at run time, and the calls that gave them. */
-  private readonly made = new Map<string, Place>();
+  private readonly lineStarts = new Map<string, readonly number[]>();
+  /** Scripts that have names of their own, and where each of their lines is. */
+  private readonly made = new Map<string, (line: number) => Place>();
 
   constructor(private readonly files: LevelFiles) {}
 
@@ -89,9 +95,10 @@ export class Sources {
     const path = this.pathOf(text);
     if (path !== undefined) return { name: path, text };
     const line = this.lineOfLiteral(text, call);
-    if (line !== undefined) return { name: call.file, text: "\n".repeat(line - 1) + text };
-    const name = `script from ${call.file} line ${call.line}`;
-    this.made.set(name, call);
+    if (line !== undefined && line <= MOST_PADDING) return { name: call.file, text: "\n".repeat(line - 1) + text };
+    const name =
+      line === undefined ? `script from ${call.file} line ${call.line}` : `script in ${call.file} line ${line}`;
+    this.made.set(name, (own) => (line === undefined ? call : { file: call.file, line: line + own - 1 }));
     return { name, text };
   }
 
@@ -100,19 +107,28 @@ export class Sources {
     const name = chunk.startsWith("...")
       ? ([...this.texts.keys(), ...this.made.keys()].find((known) => known.endsWith(chunk.slice(3))) ?? chunk)
       : chunk;
-    return this.texts.has(name) ? { file: name, line } : this.made.get(name);
+    return this.texts.has(name) ? { file: name, line } : this.made.get(name)?.(line);
   }
 
   /** Where the calling file has this text as a whole string, nearest to the call. */
   private lineOfLiteral(text: string, call: Place): number | undefined {
     const file = this.texts.get(call.file) ?? "";
-    let best: number | undefined;
-    let [line, counted] = [1, 0];
-    for (let at = text === "" ? -1 : file.indexOf(text); at >= 0; at = file.indexOf(text, at + text.length)) {
-      if (!/(["'[]|\[\n)$/.test(file.slice(Math.max(0, at - 2), at))) continue;
-      for (; counted < at; counted++) if (file[counted] === "\n") line++;
-      if (best === undefined || Math.abs(line - call.line) < Math.abs(best - call.line)) best = line;
+    const starts = this.lineStarts.get(call.file) ?? [0, ...Array.from(file.matchAll(/\n/g), ({ index }) => index + 1)];
+    this.lineStarts.set(call.file, starts);
+    const centre = starts[call.line - 1] ?? 0;
+    for (const reach of text === "" ? [] : REACHES) {
+      const from = Math.max(0, centre - reach - text.length);
+      const stretch = file.slice(from, centre + reach + text.length);
+      let [best, line] = [Infinity, call.line];
+      for (let at = stretch.indexOf(text); at >= 0; at = stretch.indexOf(text, at + text.length)) {
+        const offset = from + at;
+        if (!/(["'[]|\[\n)$/.test(file.slice(Math.max(0, offset - 2), offset))) continue;
+        while ((starts[line - 1] ?? Infinity) > offset) line--;
+        while ((starts[line] ?? Infinity) <= offset) line++;
+        if (Math.abs(line - call.line) < Math.abs(best - call.line)) best = line;
+      }
+      if (best < Infinity) return best;
     }
-    return best;
+    return undefined;
   }
 }

@@ -106,7 +106,7 @@ export class UserSide {
   visibleRegion: Rectangle | undefined;
   interactionRegion: Rectangle | undefined;
   /** The keys to change at the refresh that a script has asked for. */
-  requestedRefresh: Keys | undefined;
+  requestedRefresh: Map<string, LuaValue> | undefined;
   readonly suppressed = new Set<"toolbar" | "transport" | "hints">();
   readonly infoKeys = new Map<string, string>();
   private readonly callbacks = new Map<CallbackKind, LuaReference[]>(CALLBACKS.map((kind) => [kind, []]));
@@ -217,8 +217,10 @@ export class UserSide {
         if (value.length > (this.infoKeys.get(key)?.length ?? -1)) context.keep([key, value]);
         this.infoKeys.set(key, value);
       },
-      "StateHandle:request_level_refresh": (_: Instance, updates: Keys = new Map()) =>
-        (this.requestedRefresh = new Map([...(this.requestedRefresh ?? []), ...updates])),
+      "StateHandle:request_level_refresh": (_: Instance, updates: Keys = new Map()) => {
+        this.requestedRefresh ??= new Map();
+        for (const [key, value] of updates) this.requestedRefresh.set(key, value);
+      },
       "GridHandle:at"(_: Instance, position: Vector | number, y?: number) {
         if ((typeof position === "number") === (y === undefined)) wrongArgument("`at` takes a Vector, or x and y");
         const block = game.grid.at(typeof position === "number" ? vector(position, y ?? 0) : position);

@@ -35,6 +35,8 @@ const CALL_COST = 100;
 /** The size of `lua_Debug` and the offsets of its fields. */
 const Debug = { Size: 128, Source: 16, SourceLength: 20, Line: 24 } as const;
 const FRAMES_SEARCHED = 50;
+const LONGEST_MESSAGE = 2000;
+const TOO_DEEP = "C stack overflow";
 const COLLECT: HostFunction = () => [];
 
 /**
@@ -139,17 +141,34 @@ export class Sandbox {
     return stack.keep(main, "function");
   }
 
-  private compile(thread: number, { name, text }: Chunk): void {
+  /** Leaves the compiled chunk on the stack, or else gives Lua's complaint. */
+  private load(thread: number, name: string, text: string): string | undefined {
     const { wasm } = this;
     const status = withText(wasm, text, (bytes, length) =>
       withText(wasm, `@${name}`, (chunkName) =>
         withText(wasm, "t", (textOnly) => wasm._luaL_loadbufferx(thread, bytes, length, chunkName, textOnly)),
       ),
     );
-    if (status === Status.Ok) return;
+    if (status === Status.Ok) return undefined;
     const message = this.stack.text(thread, -1);
     wasm._lua_settop(thread, -2);
-    throw this.errorOf("lua-syntax", message, this.options.placeOf(name, 1));
+    return message;
+  }
+
+  private compile(thread: number, { name, text }: Chunk): void {
+    const message = this.load(thread, name, text);
+    if (message === undefined) return;
+    if (message !== TOO_DEEP) throw this.errorOf("lua-syntax", message, this.options.placeOf(name, 1));
+    // Lua gives no line for this, but it is where the shortest start of the text with the same fault ends.
+    let [good, bad] = [0, text.length];
+    while (bad - good > 1) {
+      const middle = (good + bad) >> 1;
+      const complaint = this.load(thread, name, text.slice(0, middle));
+      if (complaint === undefined) this.wasm._lua_settop(thread, -2);
+      [good, bad] = complaint === TOO_DEEP ? [good, middle] : [middle, bad];
+    }
+    const line = text.slice(0, bad).split("\n").length;
+    throw this.errorOf("lua-syntax", "this nests too deep for Lua", this.options.placeOf(name, line));
   }
 
   /** Unlike a protected call, a resume leaves the failed frames standing, so even a lack of memory has a line. */
@@ -225,6 +244,7 @@ export class Sandbox {
       reason = reason.slice(prefix.length);
       if (named && named.line !== Number(line)) reason += ` (line ${line} of the script given here)`;
     }
+    if (reason.length > LONGEST_MESSAGE) reason = `${reason.slice(0, LONGEST_MESSAGE)}…`;
     return locate(new LevelError(code, reason), place.file, place.line);
   }
 

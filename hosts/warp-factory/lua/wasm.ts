@@ -42,21 +42,33 @@ const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 /** A Lua string need not be UTF-8. One that is not keeps its high bytes as lone surrogates, from here up. */
 const RAW_BYTES = 0xdc00;
 
+const STRETCH = 8192;
+
 function decode(bytes: Uint8Array): string {
   try {
     return decoder.decode(bytes);
   } catch {
-    return Array.from(bytes, (byte) => String.fromCharCode(byte < 0x80 ? byte : RAW_BYTES + byte)).join("");
+    let text = "";
+    for (let from = 0; from < bytes.length; from += STRETCH) {
+      const units = new Uint16Array(bytes.subarray(from, from + STRETCH));
+      for (let at = 0; at < units.length; at++) if ((units[at] ?? 0) >= 0x80) units[at] = RAW_BYTES + (units[at] ?? 0);
+      text += Reflect.apply(String.fromCharCode, undefined, units) as string;
+    }
+    return text;
   }
 }
 
 function encode(text: string): Uint8Array {
   if (!/[\udc80-\udcff]/u.test(text)) return encoder.encode(text);
-  return Uint8Array.from(
-    Array.from(text).flatMap((unit) =>
-      /[\udc80-\udcff]/u.test(unit) ? unit.charCodeAt(0) - RAW_BYTES : [...encoder.encode(unit)],
-    ),
-  );
+  const bytes = new Uint8Array(text.length * 3);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at) ?? 0;
+    if (point < 0x80 || (point >= RAW_BYTES + 0x80 && point <= RAW_BYTES + 0xff)) bytes[length++] = point & 0xff;
+    else length += encoder.encodeInto(String.fromCodePoint(point), bytes.subarray(length)).written;
+    if (point > 0xffff) at++;
+  }
+  return bytes.subarray(0, length);
 }
 
 export function wordAt(wasm: Wasm, pointer: number): number {
