@@ -3,12 +3,12 @@ import { type LogicalLine, logicalLines } from "./lines.js";
 import { codeOf } from "./recover.js";
 
 /** Bytes of heap that compiling takes, as measured on long scripts of each kind of line. */
-const PER_TOKEN = 240;
+const PER_TOKEN = 300;
 const PER_FUNCTION = 600;
 const PER_BLOCK = 400;
 const PER_DECLARED_NAME = 450;
 /** No character costs more, so a script that is short for the heap need not be measured. */
-const MOST_PER_CHARACTER = 700;
+const MOST_PER_CHARACTER = 750;
 /** The collector needs the rest. */
 const USABLE = 0.8;
 
