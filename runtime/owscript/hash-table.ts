@@ -112,7 +112,7 @@ export abstract class HashTable extends JavaObject {
   lookUp(key: Value, hash = spreadHash(key)): Entry | undefined {
     if (this.count === 0) return undefined;
     for (let entry = this.buckets[hash & (this.buckets.length - 1)]; entry; entry = entry.following) {
-      if (entry.hash === hash && equals(key, entry.key)) return entry;
+      if (entry.hash === hash && (key === entry.key || equals(key, entry.key))) return entry;
       charge(1);
     }
     return undefined;

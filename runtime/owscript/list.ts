@@ -27,7 +27,9 @@ class ListIterator extends JavaIterator {
 /** `java.util.ArrayList`. */
 export class List extends Collection {
   version = 0;
-  private items: Value[] = [];
+  /** The elements, after `head` slots that are no longer used. So taking the first, as from a queue, moves nothing. */
+  private slots: Value[] = [];
+  private head = 0;
 
   constructor() {
     super();
@@ -38,8 +40,14 @@ export class List extends Collection {
     return "a list";
   }
 
+  /** The elements alone, for work that is as slow as moving them anyway. */
+  private get items(): Value[] {
+    if (this.head > 0) this.compact();
+    return this.slots;
+  }
+
   override parts(): readonly Value[] {
-    return this.items;
+    return this.slots;
   }
 
   override equals(other: Value): boolean {
@@ -52,7 +60,7 @@ export class List extends Collection {
   }
 
   size(): number {
-    return this.items.length;
+    return this.slots.length - this.head;
   }
 
   snapshot(): Value[] {
@@ -70,31 +78,29 @@ export class List extends Collection {
   }
 
   get(index: Value): Value {
-    return this.items[this.position(index, this.items.length - 1)] ?? null;
+    return this.slots[this.head + this.position(index, this.size() - 1)] ?? null;
   }
 
   set(index: Value, value: Value): Value {
     const old = this.get(index);
-    noteHeld(value, this.items.length);
-    this.items[asInt(index)] = value;
+    noteHeld(value, this.size());
+    this.slots[this.head + asInt(index)] = value;
     return old;
   }
 
   add(first: Value, inserted?: Value): boolean | null {
-    const { items } = this;
-    noteHeld(inserted === undefined ? first : inserted, items.length + 1);
-    if (inserted === undefined) items.push(first);
-    else items.splice(this.shiftingFrom(first, items.length), 0, inserted);
+    noteHeld(inserted === undefined ? first : inserted, this.size() + 1);
+    if (inserted === undefined) this.slots.push(first);
+    else this.slots.splice(this.head + this.shiftingFrom(first, this.size()), 0, inserted);
     this.version++;
     return inserted === undefined ? true : null;
   }
 
   addAll(first: Value, second?: Value): boolean {
-    const { items } = this;
-    const at = second === undefined ? items.length : this.shiftingFrom(first, items.length);
+    const at = second === undefined ? this.size() : this.shiftingFrom(first, this.size());
     const added = asCollection(second === undefined ? first : second).snapshot();
-    for (const item of added) noteHeld(item, items.length + added.length);
-    for (const item of added.concat(items.splice(at))) items.push(item);
+    for (const item of added) noteHeld(item, this.size() + added.length);
+    for (const item of added.concat(this.slots.splice(this.head + at))) this.slots.push(item);
     this.version++;
     return added.length > 0;
   }
@@ -102,9 +108,14 @@ export class List extends Collection {
   /** An int is a position, and never a value to search for. */
   override remove(value?: Value): Value {
     if (typeof value !== "number") return super.remove(value);
-    const at = this.shiftingFrom(value, this.items.length - 1);
+    const removed = this.get(value);
     this.version++;
-    return (at === 0 ? this.items.shift() : this.items.splice(at, 1)[0]) ?? null;
+    if (value > 0) this.slots.splice(this.head + this.shiftingFrom(value, this.size()), 1);
+    else {
+      this.slots[this.head++] = null;
+      if (this.head * 2 > this.slots.length) this.compact();
+    }
+    return removed;
   }
 
   override contains(value: Value): boolean {
@@ -135,8 +146,15 @@ export class List extends Collection {
     this.replaceItems(this.items.filter((_item, index) => !marks[index]));
   }
 
+  private compact(): void {
+    charge(this.slots.length >> 8);
+    this.slots = this.slots.slice(this.head);
+    this.head = 0;
+  }
+
   private replaceItems(items: Value[]): void {
-    this.items = items;
+    this.slots = items;
+    this.head = 0;
     this.version++;
   }
 
@@ -144,13 +162,13 @@ export class List extends Collection {
     const index = asInt(given);
     return index >= 0 && index <= most
       ? index
-      : fail(`position ${index} is out of range for a list of size ${this.items.length}`);
+      : fail(`position ${index} is out of range for a list of size ${this.size()}`);
   }
 
   /** A position from which the later elements must move. */
   private shiftingFrom(given: Value, most: number): number {
     const index = this.position(given, most);
-    charge((this.items.length - index) >> 8);
+    charge((this.size() - index) >> 8);
     return index;
   }
 }

@@ -122,6 +122,36 @@ describe("typed OWScript", () => {
   });
 });
 
+describe("an OWScript list", () => {
+  it("holds what an array does, however it is changed", async () => {
+    const changes = {
+      "l.add(N)": (items, n) => items.push(n),
+      "l.add(0, N)": (items, n) => items.unshift(n),
+      "l.remove(0)": (items) => items.shift(),
+      "l.remove(l.size() - 1)": (items) => items.pop(),
+      "l.set(1, N)": (items, n) => (items[1] = n),
+      "l.addAll(1, pair)": (items) => items.splice(1, 0, 8, 9),
+      "l.add(l.indexOf(N))": (items, n) => items.push(items.indexOf(n)),
+      "l.add(l.get(1))": (items) => items.push(items[1]),
+    };
+    const step = fc.tuple(
+      fc.constantFrom("l.remove(0)", "l.remove(0)", "l.remove(0)", ...Object.keys(changes)),
+      fc.nat(9),
+    );
+    const property = fc.asyncProperty(fc.array(step, { maxLength: 80, size: "max" }), async (steps) => {
+      const items = [];
+      const calls = steps.map(([wanted, n]) => {
+        const change = items.length < 2 ? "l.add(N)" : wanted;
+        changes[change](items, n);
+        return `${change.replace("N", n)}\n`;
+      });
+      const start = "object l = NEW_LIST(), pair = NEW_LIST()\npair.add(8)\npair.add(9)\n";
+      assert.deepEqual(await outputOf(inMain(`${start}${calls.join("")}LOG(l)`)), [`[${items.join(", ")}]`]);
+    });
+    await fc.assert(property, seeded(60));
+  });
+});
+
 describe("an OWScript set", () => {
   it("is ordered by bucket and then by age, whatever is added and removed", async () => {
     const steps = fc.array(
