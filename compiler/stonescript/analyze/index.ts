@@ -27,6 +27,7 @@ export function analyze(script: Script, context: AnalysisContext<Script>): Model
     findings: [...script.findings, ...reporter.findings],
     dependencies: [...dependencies],
     resolution,
+    specialize: context.specialize,
     symbols: () => buildSymbols(resolution, types),
   };
 }

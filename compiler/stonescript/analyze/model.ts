@@ -135,4 +135,5 @@ export interface Resolution {
 
 export interface Model extends Analysis {
   readonly resolution: Resolution;
+  readonly specialize: boolean;
 }
