@@ -116,7 +116,12 @@ export function chargeLength(length: number): void {
 export function chargeMemory(bytes: number): void {
   if ((meter.bytesLeft -= bytes) >= 0) return;
   meter.bytesLeft = MEMORY_SLICE;
-  checkMemory(0, Date.now());
+  refuel(0);
+}
+
+/** For work on this many characters, cells or elements that costs no steps: the clock and the heap are still watched. */
+export function pace(size: number): void {
+  chargeMemory(size * 8);
 }
 
 /** Charges for one entry in the trace. A raised `traceEntries` makes it cheaper in steps, so that it alone decides. */
@@ -126,14 +131,23 @@ export function chargeTrace(characters: number): void {
   charge(Math.ceil((TRACE_COST + (characters >> 2)) * Math.min(1, DEFAULT_TRACE_ENTRIES / most)));
 }
 
+function tooDeep(): never {
+  return fail(`calls nest more than ${limits.callDepth} deep; is this an endless recursion?`);
+}
+
 function overflow(): never {
   meter.depthLeft++;
-  return fail(`calls nest more than ${limits.callDepth} deep; is this an endless recursion?`);
+  return tooDeep();
 }
 
 export function enter(): void {
   if (--meter.fuel < 0) refuel(0);
   if (--meter.depthLeft < 0) overflow();
+}
+
+/** Fails if a call would be one too deep. */
+export function checkDepth(): void {
+  if (meter.depthLeft <= 0) tooDeep();
 }
 
 export function leave(): void {

@@ -1,3 +1,4 @@
+import { pace } from "../core/meter.js";
 import { text, type Value, wrongType } from "./values.js";
 
 /** A float loses its fraction. Its nudge is away from zero, so that takes nothing more from it. */
@@ -9,9 +10,12 @@ export function toFloat(value: Value): number {
   return typeof value === "number" ? Math.fround(value) : wrongType("a number", value);
 }
 
-/** A number or bool becomes its text. */
+/** A number or bool becomes its text. Any use of a string may make the engine copy it into one piece. */
 export function toText(value: Value): string {
-  if (typeof value === "string") return value;
+  if (typeof value === "string") {
+    pace(value.length);
+    return value;
+  }
   return value === null || Array.isArray(value) ? wrongType("a string", value) : text(value);
 }
 

@@ -1,5 +1,5 @@
 import { fail } from "../core/errors.js";
-import { bounded, chargeLength } from "../core/meter.js";
+import { bounded, charge, chargeLength, pace } from "../core/meter.js";
 import { toFloat } from "./convert.js";
 import { describe, float, text, type Value } from "./values.js";
 
@@ -97,6 +97,15 @@ export function ge(a: Value, b: Value): boolean {
     : toFloat(a) >= toFloat(b);
 }
 
+/** Engines skip ahead by no more of a sought text than this, so a longer one may be compared at every place. */
+const LONGEST_SKIP = 250;
+
+/** Charges for looking for a text of one length in a text of another. */
+export function chargeSearch(whole: number, part: number): void {
+  chargeLength(whole);
+  if (part > LONGEST_SKIP && whole > part) charge(Math.floor(((whole - part) * part) / 64));
+}
+
 // Scripts search one text, such as `foe`, many times in a row.
 let lastSearched = "";
 let lastLowered = "";
@@ -108,7 +117,7 @@ export function contains(whole: Value, part: string): boolean {
     lastSearched = text(whole);
     lastLowered = lastSearched.toLowerCase();
   }
-  chargeLength(lastLowered.length);
+  chargeSearch(lastLowered.length, part.length);
   return lastLowered.includes(part);
 }
 
@@ -116,7 +125,7 @@ function eqOthers(a: Value, b: Value): boolean {
   if (a === null || b === null) return a === b;
   if (typeof a === "string" || typeof b === "string") {
     const part = text(b);
-    chargeLength(part.length);
+    pace(part.length);
     return contains(a, part.toLowerCase());
   }
   if (typeof a === "number" && typeof b === "number") return toFloat(a) === toFloat(b);
@@ -132,7 +141,9 @@ export function eq(a: Value, b: Value): boolean {
 
 /** Equality as `Contains` and `IndexOf` see it, without the search that `=` makes in text. */
 export function isSame(a: Value, b: Value): boolean {
-  return typeof a === "number" && typeof b === "number" ? eq(a, b) : a === b;
+  if (typeof a === "number" && typeof b === "number") return eq(a, b);
+  if (typeof a === "string" && typeof b === "string" && a.length === b.length) pace(a.length);
+  return a === b;
 }
 
 /** Whether a loop's variable is between its bounds, which may come in either order. */

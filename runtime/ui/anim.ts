@@ -1,4 +1,4 @@
-import { checkCollectionSize } from "../core/meter.js";
+import { checkCollectionSize, pace } from "../core/meter.js";
 import { Component } from "./component.js";
 import { colorOf, type Painter, type Rect } from "./painter.js";
 import { MIRRORED_X, MIRRORED_Y, parseSheet, type Sheet } from "./sheet.js";
@@ -37,6 +37,7 @@ export class Anim extends Component {
   }
 
   get frame(): number {
+    pace(4);
     return this.owner?.frame ?? this.shown;
   }
 
@@ -78,6 +79,7 @@ export class Anim extends Component {
   }
 
   override recycle(): void {
+    pace(this.owner?.layers.length ?? 0);
     this.owner?.layers.splice(this.owner.layers.indexOf(this), 1);
     this.owner = undefined;
     super.recycle();
@@ -101,6 +103,7 @@ export class Anim extends Component {
     const { frames, width, height } = this.sheet;
     const color = colorOf(this.color);
     frames[Math.max(0, Math.min(this.frame, frames.length - 1))]?.forEach((row, y) => {
+      pace(row.length + 1);
       row.forEach((drawn, x) => {
         const across = (this.flipX && MIRRORED_X.get(drawn)) || drawn;
         const glyph = (this.flipY && MIRRORED_Y.get(across)) || across;
@@ -121,6 +124,7 @@ export class Anim extends Component {
   }
 
   private get frameCount(): number {
+    pace(4);
     return this.layers.reduce((most, layer) => Math.max(most, layer.frameCount), this.sheet.frames.length);
   }
 

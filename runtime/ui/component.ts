@@ -1,3 +1,4 @@
+import { pace } from "../core/meter.js";
 import type { Painter, Rect } from "./painter.js";
 import type { Panel } from "./panel.js";
 
@@ -59,6 +60,7 @@ export abstract class Component {
 
   /** Its place on the screen. */
   get bounds(): Rect {
+    pace(4);
     return this.parent ? this.placeIn(this.parent.bounds) : { x: this.x, y: this.y, w: this.w, h: this.h };
   }
 

@@ -1,5 +1,6 @@
 import { type CellGrid, Layer, TRANSPARENT } from "../core/cells.js";
 import { BLACK, type Color, parseColor, WHITE } from "../core/color.js";
+import { pace } from "../core/meter.js";
 import type { BorderStyles } from "./styles.js";
 
 export interface Rect {
@@ -23,10 +24,15 @@ export function boundsOf({ width, height }: CellGrid): Rect {
 }
 
 const MOST_CACHED_COLORS = 4096;
+const LONGEST_CACHED_COLOR = 12;
 const colors = new Map<string, Color>();
 
 /** A colour that is not known is white. */
 export function colorOf(text: string): Color {
+  if (text.length > LONGEST_CACHED_COLOR) {
+    pace(text.length);
+    return parseColor(text) ?? WHITE;
+  }
   let color = colors.get(text);
   if (color === undefined) {
     if (colors.size >= MOST_CACHED_COLORS) colors.clear();
@@ -54,6 +60,7 @@ export class Painter {
   /** Visits the cells of a rectangle that can be seen, however large it is. */
   eachCell(area: Rect, visit: (x: number, y: number) => void): void {
     const { x, y, w, h } = intersection(area, this.clip);
+    pace(Math.max(0, w) * Math.max(0, h));
     for (let row = y; row < y + h; row++) for (let column = x; column < x + w; column++) visit(column, row);
   }
 

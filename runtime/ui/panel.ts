@@ -1,5 +1,5 @@
 import { fail } from "../core/errors.js";
-import { chargeLength, checkCollectionSize } from "../core/meter.js";
+import { chargeLength, checkCollectionSize, pace } from "../core/meter.js";
 import { Component } from "./component.js";
 import { colorOf, type Painter, type Rect } from "./painter.js";
 
@@ -27,10 +27,11 @@ export class Panel extends Component {
 
   /** A component that is not a child is left alone. */
   remove(which: Component | number): void {
+    if (typeof which !== "number" && which.parent !== this) return;
     const index = typeof which === "number" ? which : this.list.lastIndexOf(which);
     if (typeof which === "number" && !this.list[index])
       fail(`index ${index} is outside a panel of ${this.list.length} children`);
-    if (index >= 0) this.splice(index, 1);
+    this.splice(index, 1);
   }
 
   clear(): void {
@@ -42,7 +43,9 @@ export class Panel extends Component {
   }
 
   private isWithin(component: Component): boolean {
-    return this === component || (this.parent?.isWithin(component) ?? false);
+    let ancestor = this.parent;
+    for (; ancestor && ancestor !== component; ancestor = ancestor.parent) pace(1);
+    return this === component || ancestor !== undefined;
   }
 
   private splice(index: number, count: number, ...added: Component[]): void {

@@ -1,4 +1,4 @@
-import { chargeLength, checkCollectionSize } from "../core/meter.js";
+import { chargeLength, checkCollectionSize, pace } from "../core/meter.js";
 
 /** Rows of code points. */
 export type Sprite = readonly (readonly number[])[];
@@ -17,9 +17,11 @@ export function parseSheet(art: string): Sheet {
   let rows: number[][] = [];
   let [width, height] = [0, 0];
   for (const line of art.split(/\n|\\n/)) {
+    pace(line.length + 8);
     if (line.startsWith("%%")) {
       const repeats = Math.max(1, Number(/repeat:\s*(\d+)/.exec(line)?.[1] ?? 1));
       checkCollectionSize(frames.length + repeats);
+      pace(repeats);
       for (let count = 0; count < repeats; count++) frames.push(rows);
       rows = [];
     } else {
@@ -29,7 +31,7 @@ export function parseSheet(art: string): Sheet {
     }
   }
   // A closing `%%` adds a blank frame, unless it is only there to give the last frame its count.
-  if (rows.length > 0 || !/repeat:[^\n]*$/.test(art)) frames.push(rows);
+  if (rows.length > 0 || !art.includes("repeat:", art.lastIndexOf("\n") + 1)) frames.push(rows);
   return { frames, width, height };
 }
 

@@ -30,7 +30,7 @@ export class BorderStyles {
     const text = rows.replaceAll("\n", "");
     let id = this.ids.get(text);
     if (id === undefined) {
-      const glyphs = codePoints(text);
+      const glyphs = codePoints(text.slice(0, 18));
       if (glyphs.length < 9) fail(`a style takes 9 glyphs, but this has ${glyphs.length}`);
       checkCollectionSize(this.styles.length);
       this.ids.set(text, (id = this.styles.push(glyphs.slice(0, 9)) - 1));

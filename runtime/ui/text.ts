@@ -1,9 +1,9 @@
-import { chargeLength } from "../core/meter.js";
+import { chargeLength, checkCollectionSize, pace } from "../core/meter.js";
 import { wrapRanges } from "../core/wrap.js";
 import { type Column, Component, offset } from "./component.js";
 import { colorOf, type Painter, type Rect } from "./painter.js";
 
-const TAG = /[[［](?:color=([^\]］]*)|\/color)[\]］]/gi;
+const TAG = /[[［](?:color=([^[［\]］]*)|\/color)[\]］]/gi;
 
 /** Text without its colour tags, cut into lines. */
 export class TextLayout {
@@ -26,6 +26,7 @@ export class TextLayout {
       plain += text.slice(from, to);
     };
     for (const tag of text.matchAll(TAG)) {
+      pace(32);
       keep(tag.index);
       if (tag[1] === undefined) open.pop();
       else open.push(tag[1]);
@@ -37,6 +38,8 @@ export class TextLayout {
   }
 
   get lines(): string[] {
+    checkCollectionSize(this.ranges.length);
+    pace(this.ranges.length * 4);
     return this.ranges.map(([from, to]) => this.plain.slice(from, to));
   }
 
@@ -46,6 +49,7 @@ export class TextLayout {
     for (let row = Math.max(0, clip.y - y); row < Math.min(this.ranges.length, clip.y + clip.h - y); row++) {
       const [from, to] = this.ranges[row] ?? [0, 0];
       let column = x + offset(align, w - (to - from));
+      pace(to - from + 1);
       for (let at = from; at < to && column < clip.x + clip.w; at++) {
         const [glyph = 0, tint] = [this.plain.codePointAt(at), this.tints[at]];
         painter.put(column++, y + row, glyph, tint === undefined ? base : colorOf(tint));

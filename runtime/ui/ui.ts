@@ -1,6 +1,7 @@
 import { CellGrid, Layer, SPACE } from "../core/cells.js";
 import { BLACK, WHITE } from "../core/color.js";
 import { DEFAULT_SCREEN } from "../core/host.js";
+import { pace } from "../core/meter.js";
 import { Anim } from "./anim.js";
 import { Button } from "./button.js";
 import { Canvas } from "./canvas.js";
@@ -12,6 +13,8 @@ import { Text, TextLayout } from "./text.js";
 
 const BANNER_FRAMES = 90;
 const BANNER_ROW = 4;
+/** The work of placing a component, in cells. */
+const COMPONENT_SIZE = 32;
 
 /** A component where the tree puts it. */
 interface Placement {
@@ -137,6 +140,7 @@ export class Ui {
     ];
     for (let placement = pending.pop(); placement; placement = pending.pop()) {
       const { component, bounds, shown } = placement;
+      pace(COMPONENT_SIZE);
       if (component !== root) visitor(placement);
       if (!(component instanceof Panel)) continue;
       const clip = component.clip ? intersection(placement.clip, bounds) : placement.clip;

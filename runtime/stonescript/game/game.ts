@@ -1,3 +1,4 @@
+import { ScriptError } from "../../core/errors.js";
 import type { Host } from "../../core/host.js";
 import { flattenState } from "../../core/state.js";
 import type { Instance } from "../instance.js";
@@ -66,8 +67,19 @@ export class Game {
     for (const listener of this.listeners) listener.beforeBody(input, main.definition.file);
     try {
       main.runBody();
-    } finally {
+    } catch (thrown) {
+      this.endBrokenFrame();
+      throw thrown;
+    }
+    this.endFrame();
+  }
+
+  /** Draws as much as the budget still allows. What broke the frame is the error to report. */
+  private endBrokenFrame(): void {
+    try {
       this.endFrame();
+    } catch (thrown) {
+      if (!(thrown instanceof ScriptError)) throw thrown;
     }
   }
 

@@ -1,10 +1,11 @@
 import { fail } from "../../core/errors.js";
-import { charge } from "../../core/meter.js";
+import { charge, pace } from "../../core/meter.js";
 import { NativeClass, NativeObject } from "../classes.js";
 import { describe, float, isInt, text, type Value, wrongType } from "../values.js";
 
 interface Big {
   value: bigint;
+  handle: Value;
 }
 
 type Fraction = readonly [numerator: bigint, denominator: bigint];
@@ -13,6 +14,12 @@ type Fraction = readonly [numerator: bigint, denominator: bigint];
 const MOST_DIGITS = 10_000;
 const LONG = 1n << 256n;
 const SUFFIXES = ["", "K", "M", "B", "T", "Qa", "Qi", "Sx", "Sp", "Oc", "No", "Dc"];
+
+/** Reading or printing a long number takes far more than a step. */
+function paced(value: bigint): bigint {
+  if (value > LONG || value < -LONG) pace(MOST_DIGITS);
+  return value;
+}
 
 /** A float counts as the decimal that it prints as, so that 10 times 0.7 is 7. */
 function fractionOf(value: Value): Fraction {
@@ -27,28 +34,28 @@ function fractionOf(value: Value): Fraction {
 }
 
 function parseBigNumber(digits: string): bigint {
-  if (!/^\s*[+-]?\d+\s*$/.test(digits) || digits.length > MOST_DIGITS)
+  if (digits.length > MOST_DIGITS || !/^\s*[+-]?\d+\s*$/.test(digits))
     fail(`${describe(digits)} is not a whole number`);
-  return BigInt(digits);
+  return paced(BigInt(digits));
 }
 
 function operation(apply: (own: bigint, other: Fraction) => bigint): (self: Big, other: Value) => Value {
   return (self, other) => {
-    const result = apply(self.value, fractionOf(other));
+    const result = apply(paced(self.value), fractionOf(other));
     if (result > LONG || result < -LONG) {
       const digits = result.toString(16).length * 1.2;
       charge(digits | 0);
       if (digits > MOST_DIGITS) fail(`a BigNumber has grown past ${MOST_DIGITS} digits`);
     }
     self.value = result;
-    return handles.get(self) ?? null;
+    return self.handle;
   };
 }
 
 function comparison(holds: (a: bigint, b: bigint) => boolean): (self: Big, other: Value) => boolean {
   return (self, other) => {
     const [numerator, denominator] = fractionOf(other);
-    return holds(self.value * denominator, numerator);
+    return holds(paced(self.value) * denominator, numerator);
   };
 }
 
@@ -75,16 +82,13 @@ export const bigNumberClass = new NativeClass<Big>("BigNumber", {
     BigInt.asIntN(32, value) === value ? Number(value) : fail("this BigNumber does not fit in an int"),
   ToFloat: ({ value }) =>
     Number.isFinite(Math.fround(Number(value))) ? float(Number(value)) : fail("this BigNumber does not fit in a float"),
-  ToString: ({ value }) => String(value),
-  ToUI: ({ value }) => shortForm(value),
+  ToString: ({ value }) => String(paced(value)),
+  ToUI: ({ value }) => shortForm(paced(value)),
 });
 
-const handles = new WeakMap<Big, Value>();
-
 export function bigNumber(value: bigint): Value {
-  const handle = new NativeObject(bigNumberClass, { value });
-  handles.set(handle.self, handle);
-  return handle;
+  const self: Big = { value, handle: null };
+  return (self.handle = new NativeObject(bigNumberClass, self));
 }
 
 export function newBigNumber(from: Value): Value {
@@ -93,5 +97,5 @@ export function newBigNumber(from: Value): Value {
 }
 
 export function bigNumberOf(value: Value): bigint | undefined {
-  return value instanceof NativeObject && value.type === bigNumberClass ? (value.self as Big).value : undefined;
+  return value instanceof NativeObject && value.type === bigNumberClass ? paced((value.self as Big).value) : undefined;
 }

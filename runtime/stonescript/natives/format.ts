@@ -1,22 +1,26 @@
 import { fail } from "../../core/errors.js";
-import { bounded, checkStringLength } from "../../core/meter.js";
+import { bounded, checkStringLength, pace } from "../../core/meter.js";
 import { isInt, text, type Value } from "../values.js";
 import { bigNumberOf } from "./big-number.js";
 
 const FIELD = /[{｛]{2}|[}｝]{2}|[{｛](\d+)\s*(?:,\s*(-?\d+)\s*)?(?::([^{}｛｝]*))?[}｝]|[{}｛｝]/g;
 
+const LONGEST_SPEC = 100_000;
+
 function grouped(digits: string): string {
-  return digits.replace(/\d+/, (units) => units.replaceAll(/\B(?=(\d{3})+$)/g, ","));
+  return digits.replace(/\d+/, (units) => {
+    const head = ((units.length - 1) % 3) + 1;
+    return units.slice(0, head) + units.slice(head).replaceAll(/\d{3}/g, ",$&");
+  });
 }
 
 /** Rounds halves away from zero in decimal, as .NET does. */
 function fixed(size: number | bigint, decimals: number): string {
   if (typeof size === "bigint") return decimals > 0 ? `${size}.${"0".repeat(decimals)}` : String(size);
   const [digits, power] = size.toExponential().split("e");
-  const scaled = String(BigInt(Math.round(Number(`${digits}e${Number(power) + decimals}`)))).padStart(
-    decimals + 1,
-    "0",
-  );
+  const shifted = Number(`${digits}e${Number(power) + decimals}`);
+  if (!Number.isFinite(shifted)) fail("this number is too large for its format");
+  const scaled = String(BigInt(Math.round(shifted))).padStart(decimals + 1, "0");
   return decimals > 0 ? `${scaled.slice(0, -decimals)}.${scaled.slice(-decimals)}` : scaled;
 }
 
@@ -74,20 +78,25 @@ function formatValue(value: Value, spec: string): string {
   return number < 0 && /[1-9]/.test(digits) ? `-${digits}` : digits;
 }
 
+function fieldText([field, index, width = "0", spec = ""]: RegExpExecArray, values: readonly Value[]): string {
+  if (index === undefined)
+    return field.length === 2 ? field.charAt(0) : fail(`the template has a stray \`${field}\`; double it to print it`);
+  const value = values[Number(index)];
+  if (value === undefined) return fail(`the template asks for {${index.slice(0, 20)}}, but there is no such value`);
+  if (spec.length > LONGEST_SPEC) fail(`a format takes at most ${LONGEST_SPEC} characters after its \`:\``);
+  const shown = formatValue(value, spec);
+  checkStringLength(Math.abs(Number(width)));
+  return Number(width) < 0 ? shown.padEnd(-Number(width)) : shown.padStart(Number(width));
+}
+
 /** .NET's composite format: `{index[,width][:spec]}`. */
 export function format(template: string, values: readonly Value[]): string {
-  let length = 0;
-  return bounded(
-    template.replace(FIELD, (field, index?: string, width: string = "0", spec: string = "") => {
-      if (index === undefined)
-        return field.length === 2
-          ? field.charAt(0)
-          : fail(`the template has a stray \`${field}\`; double it to print it`);
-      const value = values[Number(index)];
-      if (value === undefined) return fail(`the template asks for {${index}}, but there is no such value`);
-      const shown = formatValue(value, spec);
-      checkStringLength((length += Math.max(shown.length, Math.abs(Number(width)))));
-      return Number(width) < 0 ? shown.padEnd(-Number(width)) : shown.padStart(Number(width));
-    }),
-  );
+  let [result, from] = ["", 0];
+  for (const match of template.matchAll(FIELD)) {
+    const shown = fieldText(match, values);
+    pace(shown.length + 32);
+    result = bounded(result + template.slice(from, match.index) + shown);
+    from = match.index + match[0].length;
+  }
+  return bounded(result + template.slice(from));
 }

@@ -1,3 +1,4 @@
+import { pace } from "../../core/meter.js";
 import { toInt } from "../convert.js";
 import type { GameState } from "../game/state.js";
 import { type Callable, text, type Value } from "../values.js";
@@ -22,6 +23,7 @@ export function queryNatives(state: GameState): Queries {
   function query(name: string, derive?: (argument: Value) => Value | undefined, defaultArgument?: Value): Callable {
     return (argument: Value | undefined = defaultArgument) => {
       const key = argument === undefined ? undefined : text(argument);
+      pace(key?.length ?? 0);
       return state.givenAnswer(name, key) ?? derive?.(argument ?? null) ?? state.answer(name, key);
     };
   }
@@ -38,7 +40,8 @@ export function queryNatives(state: GameState): Queries {
       const entries = text(state.get(`${group}.string`))
         .split(",")
         .map((entry) => entry.split(":"));
-      return Number(entries.find((entry) => entry[1]?.toLowerCase() === text(id).toLowerCase())?.[position]) | 0;
+      const sought = text(id).toLowerCase();
+      return Number(entries.find((entry) => entry[1]?.toLowerCase() === sought)?.[position]) | 0;
     };
     return { GetCount: query(`${group}.GetCount`, field(2)), GetTime: query(`${group}.GetTime`, field(3)) };
   }

@@ -21,7 +21,8 @@ export function storageNatives(
   file: string,
 ): Record<"Set" | "Get" | "Has" | "Delete" | "Keys" | "Incr", Callable> {
   // The game knows a script by its path alone, in any case.
-  const values = (): Map<string, StoredValue> => storage.valuesOf(file.replace(/\.[^./]*$/, "").toLowerCase());
+  const owner = file.replace(/\.[^./]*$/, "").toLowerCase();
+  const values = (): Map<string, StoredValue> => storage.valuesOf(owner);
 
   function get(key: Value, fallback: Value = null): Value {
     const stored = values().get(toText(key));
@@ -29,7 +30,7 @@ export function storageNatives(
   }
 
   function set(key: Value, value: Value): void {
-    const [name, stored] = [toText(key), toStored(value)];
+    const [name, stored] = [toText(key), toStored(typeof value === "string" ? toText(value) : value)];
     if (Object.is(values().get(name), stored)) return;
     checkCollectionSize(values().size + 1);
     values().set(name, stored);

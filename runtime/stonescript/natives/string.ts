@@ -1,7 +1,8 @@
 import { fail } from "../../core/errors.js";
-import { charge, chargeLength, checkCollectionSize, checkStringLength } from "../../core/meter.js";
+import { bounded, charge, chargeLength, checkCollectionSize, checkStringLength, pace } from "../../core/meter.js";
 import { wrap } from "../../core/wrap.js";
 import { toArray, toInt, toText } from "../convert.js";
+import { chargeSearch } from "../operators.js";
 import { describe, text, type Value, wrongType } from "../values.js";
 import { format } from "./format.js";
 
@@ -12,21 +13,59 @@ function read(value: Value): string {
   return whole;
 }
 
-function counted(pieces: string[]): string[] {
-  charge(pieces.length);
-  checkCollectionSize(pieces.length);
+function counted<Item>(items: Item[]): Item[] {
+  charge(items.length);
+  checkCollectionSize(items.length);
+  return items;
+}
+
+function find(whole: string, part: string, from: number): number {
+  const found = whole.indexOf(part, from);
+  return found < 0 ? Infinity : found;
+}
+
+/** Where several separators start at one place, the first of them counts. */
+function split(value: Value, ...rest: Value[]): string[] {
+  const dropEmpty = typeof rest.at(-1) === "boolean" && rest.pop() === true;
+  const given = rest.length === 0 ? [" "] : rest.flatMap((item) => (Array.isArray(item) ? counted(item) : [item]));
+  const texts = given.map(toText).filter((separator) => separator !== "");
+  const whole = read(value);
+  const separators = texts.map((separator) => {
+    chargeSearch(whole.length, separator.length);
+    return { separator, at: find(whole, separator, 0) };
+  });
+  const pieces: string[] = [];
+  for (let from = 0; from <= whole.length;) {
+    let [end, skipped] = [whole.length, 1];
+    for (const next of separators) {
+      if (next.at < from) next.at = find(whole, next.separator, from);
+      if (next.at < end) [end, skipped] = [next.at, next.separator.length];
+    }
+    charge(1 + (separators.length >> 2));
+    if (end > from || !dropEmpty) checkCollectionSize(pieces.push(whole.slice(from, end)));
+    from = end + skipped;
+  }
   return pieces;
 }
 
-function split(whole: Value, ...rest: Value[]): string[] {
-  const dropEmpty = typeof rest.at(-1) === "boolean" && rest.pop() === true;
-  const separators = (rest.length > 0 ? rest.flat().map(toText) : [" "]).filter((separator) => separator !== "");
-  const pattern = separators.map((separator) => separator.replaceAll(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
-  const pieces =
-    separators.length === 0
-      ? [read(whole)]
-      : read(whole).split(separators.length === 1 ? (separators[0] ?? "") : new RegExp(pattern));
-  return counted(dropEmpty ? pieces.filter((piece) => piece !== "") : pieces);
+function broken(value: Value, width: Value): string[] {
+  const [whole, most] = [read(value), Math.max(1, toInt(width))];
+  checkCollectionSize(Math.floor(whole.length / (most + 1)));
+  return counted(wrap(whole, most));
+}
+
+function indexOf(value: Value, sought: Value, start: Value = 0): number {
+  const [whole, part] = [toText(value), toText(sought)];
+  chargeSearch(whole.length, part.length);
+  return whole.indexOf(part, toInt(start));
+}
+
+function equals(a: Value, b: Value): boolean {
+  if (a === null || b === null) return a === b;
+  const first = text(a);
+  const second = text(b);
+  pace(first.length);
+  return first === second;
 }
 
 function join(separator: Value, parts: Value, start: Value = 0, count?: Value): string {
@@ -41,19 +80,19 @@ function join(separator: Value, parts: Value, start: Value = 0, count?: Value): 
 }
 
 export const string = {
-  Size: (whole: Value): number => toText(whole).length,
+  Size: (whole: Value): number => (typeof whole === "string" ? whole : toText(whole)).length,
   Sub(whole: Value, start: Value, length?: Value): string {
     const from = Math.max(0, toInt(start));
     return toText(whole).slice(from, length === undefined ? undefined : from + Math.max(0, toInt(length)));
   },
-  IndexOf: (whole: Value, part: Value, start: Value = 0): number => read(whole).indexOf(toText(part), toInt(start)),
-  Equals: (a: Value, b: Value): boolean => (a === null || b === null ? a === b : text(a) === text(b)),
-  ToUpper: (whole: Value): string => read(whole).toUpperCase(),
-  ToLower: (whole: Value): string => read(whole).toLowerCase(),
+  IndexOf: indexOf,
+  Equals: equals,
+  ToUpper: (whole: Value): string => bounded(read(whole).toUpperCase()),
+  ToLower: (whole: Value): string => bounded(read(whole).toLowerCase()),
   Capitalize: (whole: Value): string => read(whole).replace(/^./u, (first) => first.toUpperCase()),
   Split: split,
   Join: join,
-  Break: (whole: Value, width: Value): string[] => counted(wrap(read(whole), toInt(width))),
+  Break: broken,
   Format: (template: Value, ...values: Value[]): string => format(read(template), values),
 };
 

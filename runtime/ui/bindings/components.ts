@@ -63,12 +63,12 @@ function fields<Self, Type extends Value>(
 }
 
 function label(value: Value): string {
-  return value === null ? "" : text(value);
+  return value === null ? "" : toText(text(value));
 }
 
 function visibility(value: Value): boolean | "inherit" {
   if (typeof value !== "string") return truthy(value);
-  return /^(true|false)$/i.test(value) ? /true/i.test(value) : "inherit";
+  return /^(true|false)$/i.test(toText(value)) ? /true/i.test(value) : "inherit";
 }
 
 const common: Members<Component> = {
