@@ -56,7 +56,7 @@ export class Host {
   constructor(options: StartOptions, platformLimits: Partial<Limits> = {}) {
     this.random = seededRandom(options.seed ?? 0);
     this.startTime = options.startTime ?? DEFAULT_START_TIME;
-    this.limits = { ...DEFAULT_LIMITS, ...platformLimits, ...options.limits };
+    this.limits = Object.assign({}, DEFAULT_LIMITS, platformLimits, options.limits);
     this.storage = options.storage ?? memoryStorage();
     this.onTrace = options.onTrace;
     for (const [name, limit] of Object.entries(this.limits)) {

@@ -1,5 +1,5 @@
 import { fail } from "../core/errors.js";
-import { charge, chargeLength, checkCollectionSize } from "../core/meter.js";
+import { charge, chargeLength, checkCollectionSize, pace } from "../core/meter.js";
 import { NativeClass } from "./classes.js";
 import { toArray, toInt } from "./convert.js";
 import { isSame } from "./operators.js";
@@ -16,8 +16,12 @@ function atOthers(array: Value, index: Value): Value {
   return elements[checkedIndex(elements, index)] ?? null;
 }
 
+/** No object but an array has elements, and this test is quicker than `Array.isArray`. */
 export function at(array: Value, index: Value): Value {
-  return (Array.isArray(array) && typeof index === "number" ? array[index] : undefined) ?? atOthers(array, index);
+  return (
+    (typeof array === "object" && typeof index === "number" ? (array as Value[] | null)?.[index] : undefined) ??
+    atOthers(array, index)
+  );
 }
 
 function setAtOthers(array: Value, index: Value, value: Value): void {
@@ -41,17 +45,23 @@ function indexOf(array: readonly Value[], value: Value): number {
   return array.findIndex((element) => isSame(element, value));
 }
 
-function sortKey(value: Value): readonly [kind: string, key: number | string] {
-  if (typeof value === "number") return ["number", plainNumber(value)];
-  return [typeOf(value), typeof value === "string" ? value : Number(value === true)];
+function order(a: number | string, b: number | string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function kindOf(value: Value): string {
+  return typeof value === "number" ? "number" : typeOf(value);
 }
 
 /** Alphabetical: case decides only between texts that are otherwise equal, with lower case first. */
 function compare(a: Value, b: Value): number {
-  const [[kindA, keyA], [kindB, keyB]] = [sortKey(a), sortKey(b)];
-  const order = (x: number | string, y: number | string): number => (x < y ? -1 : x > y ? 1 : 0);
-  if (typeof keyA !== "string" || typeof keyB !== "string") return order(kindA, kindB) || order(keyA, keyB);
-  return order(keyA.toLowerCase(), keyB.toLowerCase()) || order(keyB, keyA);
+  if (typeof a === "string" && typeof b === "string") {
+    pace(a.length + b.length + 16);
+    return order(a.toLowerCase(), b.toLowerCase()) || order(b, a);
+  }
+  pace(8);
+  if (typeof a === "number" && typeof b === "number") return order(plainNumber(a), plainNumber(b));
+  return order(kindOf(a), kindOf(b)) || Number(a === true) - Number(b === true);
 }
 
 export const arrayClass = new NativeClass<Value[]>("array", {

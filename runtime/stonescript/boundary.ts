@@ -90,8 +90,7 @@ export class Boundary {
     seen.set(value, plain);
     this.originals.set(plain, value);
     if (typeof value === "function" || value instanceof NativeObject) return plain;
-    const names =
-      value instanceof Instance ? value.compiled.names() : value instanceof RecordObject ? value.fields.keys() : [];
+    const names = value instanceof Instance ? value.names() : value instanceof RecordObject ? value.fields.keys() : [];
     for (const name of names) {
       const member = this.toPlain(value.get(name) ?? null, seen);
       // Defined, not assigned, since the name may be `__proto__`.

@@ -21,10 +21,10 @@ function sharedNatives(host: Host) {
   const queries = queryNatives(game.model);
   const calls = hostNatives(game);
   return {
+    Type: typeOf,
     ...queries,
     ...calls,
     player: { ...queries.player, ...calls.player },
-    Type: typeOf,
     math,
     string,
     int,
@@ -67,9 +67,10 @@ export class Scripts {
     if (known) return known;
     const { host } = this;
     const game = host.use(gameOf);
+    // An object that starts with a spread may get a shape of its own, which would undo code optimized in earlier runs.
     const context: Context = {
-      ...host.use(sharedNatives),
       state: game.state,
+      ...host.use(sharedNatives),
       storage: storageNatives(host.storage, file),
       host,
       print: (text) => game.print(text),

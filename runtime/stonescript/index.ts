@@ -1,6 +1,6 @@
 // What compiled Stonescript links against.
 export { fail } from "../core/errors.js";
-export { bounded, enter, leave, step } from "../core/meter.js";
+export { bounded, checkDepth, enter, leave, pace, step } from "../core/meter.js";
 export { at, setAt } from "./arrays.js";
 export { borrow } from "./boundary.js";
 export { toArray, toFloat, toInt } from "./convert.js";
@@ -24,4 +24,4 @@ export {
   within,
 } from "./operators.js";
 export { startScript } from "./start.js";
-export { float, floatText, text, truthy } from "./values.js";
+export { float, floatText, isFloat, isInt, text, truthy } from "./values.js";

@@ -1,5 +1,5 @@
 import { fail } from "../core/errors.js";
-import { bounded, charge } from "../core/meter.js";
+import { bounded, charge, pace } from "../core/meter.js";
 
 export type Callable = (...args: Value[]) => Value | void;
 
@@ -20,22 +20,20 @@ export abstract class ScriptObject {
  */
 export type Value = number | string | boolean | null | Value[] | Callable | ScriptObject;
 
-const NUDGE = 1 + 2 ** -40;
-
 /** Not a type guard: a number that fails it is still a number. */
 export function isInt(value: Value): boolean {
   return typeof value === "number" && (value | 0) === value;
 }
 
-/** A number in single precision, as a value that stays a float. */
-export function float(value: number): number {
-  const single = Math.fround(value);
-  return (single | 0) === single ? nudged(single) : single;
+export function isFloat(value: Value): boolean {
+  return typeof value === "number" && (value | 0) !== value;
 }
 
-function nudged(whole: number): number {
-  if (whole !== 0) return whole * NUDGE;
-  return 1 / whole > 0 ? Number.MIN_VALUE : -Number.MIN_VALUE;
+/** A number in single precision, as a value that stays a float. It calls nothing, so the engine need not box it. */
+export function float(value: number): number {
+  const single = Math.fround(value);
+  if ((single | 0) !== single) return single;
+  return single !== 0 ? single * (1 + 2 ** -40) : 1 / single > 0 ? 5e-324 : -5e-324;
 }
 
 /** An int or a float, as plain JavaScript would write it. */
@@ -80,15 +78,15 @@ export function functionName(callable: Callable): string {
   return nativeFunctions.get(callable)?.name ?? callable.name.replace(/\$.*/, "");
 }
 
-function arrayText(array: readonly Value[], outer: readonly unknown[]): string {
-  if (outer.includes(array)) return "[...]";
+function arrayText(array: readonly Value[], open: Set<unknown>): string {
+  if (open.has(array)) return "[...]";
   charge(array.length * 4 + 1);
+  open.add(array);
   let joined = "";
   array.forEach((item, index) => {
-    joined = bounded(
-      joined + (index > 0 ? ", " : "") + (Array.isArray(item) ? arrayText(item, [...outer, array]) : text(item)),
-    );
+    joined = bounded(joined + (index > 0 ? ", " : "") + (Array.isArray(item) ? arrayText(item, open) : text(item)));
   });
+  open.delete(array);
   return `[${joined}]`;
 }
 
@@ -98,7 +96,7 @@ export function text(value: Value): string {
   if (value === null) return "null";
   if (typeof value === "boolean") return value ? "True" : "False";
   if (typeof value === "function") return functionName(value);
-  return Array.isArray(value) ? arrayText(value, []) : value.toText();
+  return Array.isArray(value) ? arrayText(value, new Set()) : value.toText();
 }
 
 const LONGEST_SHOWN = 30;
@@ -109,6 +107,7 @@ export function describe(value: Value): string {
   if (Array.isArray(value)) return "an array";
   if (value instanceof ScriptObject) return value.describe();
   if (typeof value !== "string") return `the ${typeOf(value)} ${text(value)}`;
+  pace(value.length);
   return `the string ${JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value)}`;
 }
 

@@ -16,6 +16,7 @@ const CLAUSE = /(?:"(?:\\.|[^"\\])*"|[^";`])*/.source;
 const COUNTING_LOOP = new RegExp(String.raw`^((?:\$line = \d+; )?for \(let ${CLAUSE}; )${CLAUSE}(;.*)$`);
 const ONLY_BOOKKEEPING = /^\$(?:step|pass)\([^()"`]*\);$/;
 const BLANK_VARIABLE = /^let \S+ = (?:0|""|null)[;,]/;
+const QUICK_FORM = /^function \S+\$quick\(/;
 const MARK = "// The script starts here.";
 
 function unmapped(text: string, depth = 0): CodeLine {
@@ -26,6 +27,11 @@ function unmapped(text: string, depth = 0): CodeLine {
 function separated(line: CodeLine): CodeLine[] {
   const { text, depth } = line;
   if (ONLY_BOOKKEEPING.test(text)) return [unmapped(text, depth)];
+  // A step over a function that holds a loop would skip the loop, so it becomes a block.
+  if (text === "(() => {" || text === "})();") return [unmapped(text.startsWith("(") ? "{" : "}", depth)];
+  // A quick form that gives nothing sends each call on to the function itself, where the breakpoints are.
+  const quickForm = QUICK_FORM.exec(text);
+  if (quickForm) return [unmapped(`${quickForm[0]}) {}`, depth)];
   const loop = COUNTING_LOOP.exec(text);
   const before = loop?.[1] ?? BEFORE.exec(text)?.[0] ?? "";
   const after = loop?.[2] ?? AFTER.exec(text.slice(before.length))?.[0] ?? "";
@@ -42,7 +48,7 @@ function withPresetsInFrame(lines: readonly CodeLine[]): readonly CodeLine[] {
   if (start === 0) return lines;
   const end = lines.findIndex(({ depth }, index) => index >= start && depth === 1);
   const isPreset = ({ depth, text, origin }: CodeLine): boolean =>
-    depth === 1 && origin !== undefined && text.startsWith("let ");
+    depth === 1 && origin !== undefined && text.startsWith("var ");
   const stops = lines.filter(isPreset).map((line) => [{ ...line, depth: 2, text: "$.state;" }]);
   const statements: CodeLine[][] = [];
   for (const line of lines.slice(start, end)) {

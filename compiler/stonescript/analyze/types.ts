@@ -35,37 +35,50 @@ export function operationType(operator: Operator, left: Type, right: Type): Type
  * Infers the types of a script's variables and results.
  *
  * `certain` types are for the generator. They leave script variables open, because any importer may assign them.
+ * `declared` types are for the generator with specialisation off. They leave every variable and result open.
  * `likely` types are for the checker and the editor. They trust this file's assignments, and overlook null.
  */
 export class Types {
   private readonly known = new Map<Variable | Func, Type>();
+  /** Set when a type is asked for that may yet widen. */
+  private isProvisional = false;
 
   constructor(
     private readonly resolution: Resolution,
-    private readonly mode: "certain" | "likely",
+    private readonly mode: "certain" | "declared" | "likely",
   ) {
-    let open = [...resolution.allVariables, ...resolution.allFunctions].filter(
-      (holder) => this.initial(holder) !== "any",
-    );
-    for (const holder of open) this.known.set(holder, this.initial(holder));
-    for (let round = 0, changed = true; changed; round++) {
-      changed = false;
-      open = open.filter((holder) => this.known.get(holder) !== "any");
-      for (const holder of open) {
-        const before = this.held(holder);
-        let type = round < MOST_ROUNDS ? before : "any";
-        for (const value of "values" in holder ? holder.values : holder.results) {
-          if (type !== "any") type = this.join(type, this.of(value));
-        }
-        this.known.set(holder, type);
+    if (mode === "declared") return;
+    let open: [Variable | Func, readonly Expr[]][] = [];
+    for (const variable of resolution.allVariables) {
+      const type = this.initial(variable);
+      if (type === "any") continue;
+      this.known.set(variable, type);
+      open.push([variable, variable.values]);
+    }
+    for (const func of resolution.allFunctions) {
+      this.known.set(func, "never");
+      open.push([func, func.results]);
+    }
+    for (let round = 0; open.length > 0; round++) {
+      let changed = false;
+      open = open.filter((entry) => {
+        const before = this.held(entry[0]);
+        const type = round < MOST_ROUNDS ? this.widened(before, entry[1]) : "any";
+        if (type === "any") this.known.delete(entry[0]);
+        else this.known.set(entry[0], type);
         changed ||= type !== before;
-      }
+        return type !== "any" && this.isProvisional;
+      });
+      if (!changed) break;
     }
   }
 
   /** The type of a variable, or of a function's result. */
   held(holder: Variable | Func): Type {
-    return this.known.get(holder) ?? "any";
+    const type = this.known.get(holder);
+    if (type === undefined) return "any";
+    this.isProvisional = true;
+    return type;
   }
 
   of(expression: Expr): Type {
@@ -131,11 +144,17 @@ export class Types {
     return this.mode === "likely" || PLAIN.has(type) ? type : "any";
   }
 
-  private initial(holder: Variable | Func): Type {
-    if (!("kind" in holder)) return "never";
-    if (holder.kind === "parameter" || holder.kind === "element") return "any";
-    if (holder.kind === "counter") return "int";
-    return this.mode === "certain" && holder.scope.kind === "script" ? "any" : "never";
+  private widened(from: Type, values: readonly Expr[]): Type {
+    this.isProvisional = false;
+    let type = from;
+    for (const value of values) if ((type = this.join(type, this.of(value))) === "any") break;
+    return type;
+  }
+
+  private initial({ kind, scope, preset }: Variable): Type {
+    if (kind === "parameter" || kind === "element") return "any";
+    if (kind === "counter") return "int";
+    return this.mode === "certain" && scope.kind === "script" && !(kind === "const" && preset) ? "any" : "never";
   }
 
   private join(a: Type, b: Type): Type {

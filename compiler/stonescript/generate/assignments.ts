@@ -1,11 +1,12 @@
 import { stringLiteral } from "../../core/javascript.js";
-import type { Expr, StmtOf } from "../analyze/model.js";
+import type { Expr, ExprOf, StmtOf } from "../analyze/model.js";
 import { messages } from "../messages.js";
 import { nativePlace } from "./calls.js";
 import { asBool, tagged, storedAs } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { anyValue, expression } from "./expressions.js";
 import { arithmetic } from "./operators.js";
+import { storeWithShortcut } from "./shortcuts.js";
 
 function refusal(target: Expr, what: string, emitter: Emitter): string {
   const { text } = messages.readOnly(emitter.resolution.script.source.slice(target), what);
@@ -42,19 +43,33 @@ function store(target: Expr, value: Typed, emitter: Emitter): string {
   }
 }
 
-export function assignment({ target, operator, value }: StmtOf<"assign">, emitter: Emitter): string {
-  if (target.kind !== "member" && target.kind !== "index") return store(target, expression(value, emitter), emitter);
-
+function storeInside(
+  target: ExprOf<"member" | "index">,
+  { operator, value }: StmtOf<"assign">,
+  emitter: Emitter,
+): string {
   const [read, write] = target.kind === "member" ? ["get", "set"] : ["at", "setAt"];
   const object = anyValue(target.object, emitter);
   const key = target.kind === "member" ? stringLiteral(target.name.text) : anyValue(target.index, emitter);
-  if (!operator) return `${emitter.helper("any", write, object, key, anyValue(value, emitter)).text};`;
+  if (!operator) return `${emitter.helper("any", write, `${object}, ${key}`, anyValue(value, emitter)).text};`;
 
   // The object and the index are worked out once, unless they are so plain that twice is the same.
   const operand = expression(value, emitter);
   const isPlain = (code: string): boolean => /^([\w$]+|"\w+")$/.test(code) && !operand.text.includes("(");
   const [self, slot] = isPlain(object) && isPlain(key) ? [object, key] : ["$object", "$key"];
   const current = typed("any", emitter.helper("any", read, self, slot).text);
-  const update = `${emitter.helper("any", write, self, slot, tagged(arithmetic(current, operator, operand, emitter), emitter)).text};`;
+  const update = `${emitter.helper("any", write, `${self}, ${slot}`, tagged(arithmetic(current, operator, operand, emitter), emitter)).text};`;
   return self === object ? update : `{ const $object = ${object}, $key = ${key}; ${update} }`;
+}
+
+export function assignment(node: StmtOf<"assign">, emitter: Emitter): string {
+  const { target, operator, value, start, end } = node;
+  if (target.kind !== "member" && target.kind !== "index") return store(target, expression(value, emitter), emitter);
+  if (!emitter.hot) return storeInside(target, node, emitter);
+  const general = (): string => storeInside(target, node, emitter);
+  if (target.kind === "member") return emitter.cold(general);
+  const result: Expr = operator
+    ? { kind: "chain", first: target, rest: [{ operator, operand: value }], start, end }
+    : value;
+  return storeWithShortcut(target, result, emitter, general);
 }

@@ -5,7 +5,10 @@ import type { Expr, ExprOf } from "../analyze/model.js";
 import { messages } from "../messages.js";
 import { tagged, untagged } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
-import { expression } from "./expressions.js";
+import { anyValue, expression } from "./expressions.js";
+
+/** Engines refuse a call or a function that spells out many more. */
+export const MOST_ARGUMENTS = 30_000;
 
 /** Where the runtime keeps a native. */
 export function nativePlace(signature: Signature, emitter: Emitter): string {
@@ -22,31 +25,39 @@ export function nativeValue(node: ExprOf<"native">, emitter: Emitter): Typed {
   const place = nativePlace(signature, emitter);
   if (signature.kind === "value") return typed(emitter.types.of(node), place);
   const { least, most } = arityOf(signature);
-  return emitter.safe("function", "native", place, stringLiteral(signature.name), String(least), String(most));
+  return emitter.safe("function", "native", `${place}, ${stringLiteral(signature.name)}, ${least}, ${most}`);
 }
 
-function argumentsOf(args: readonly Expr[], emitter: Emitter): string[] {
-  return args.map((arg) => tagged(expression(arg, emitter), emitter));
+function argumentsOf(args: readonly Expr[], emitter: Emitter): string {
+  let list = "";
+  for (const arg of args) list += list === "" ? anyValue(arg, emitter) : `, ${anyValue(arg, emitter)}`;
+  return args.length > MOST_ARGUMENTS ? `...[${list}]` : list;
+}
+
+/** Beside a call into the runtime, a shortcut would save next to nothing. */
+function coldArgumentsOf(args: readonly Expr[], emitter: Emitter): string {
+  return emitter.hot ? emitter.cold(() => argumentsOf(args, emitter)) : argumentsOf(args, emitter);
 }
 
 function countFailure(node: ExprOf<"call">, name: string, wanted: string | number, emitter: Emitter): Typed {
   const { text } = messages.argumentCount(name, wanted, node.args.length);
   // The arguments are still worked out first, as they are for a call that only fails when it runs.
-  return emitter.helper(emitter.types.of(node), "fail", stringLiteral(text), ...argumentsOf(node.args, emitter));
+  return emitter.helper(emitter.types.of(node), "fail", stringLiteral(text), `[${argumentsOf(node.args, emitter)}]`);
 }
 
 function methodCall(node: ExprOf<"call">, { object, name }: ExprOf<"member">, emitter: Emitter): Typed {
   const type = emitter.types.of(node);
   const receiver = expression(object, emitter);
   const self = tagged(receiver, emitter);
-  const args = argumentsOf(node.args, emitter);
-  if (receiver.type !== "array") emitter.noteCall();
-  if (name.text === "Count" && args.length === 0)
+  const args = coldArgumentsOf(node.args, emitter);
+  emitter.noteCall();
+  if (name.text === "Count" && args === "")
     return receiver.type === "array" && object.kind === "variable"
       ? typed(type, `${self}.length`)
       : emitter.helper(type, "count", self);
-  if (name.text === "Add" && args.length === 1) return emitter.helper(type, "push", self, ...args);
-  return emitter.helper(type, "invoke", self, stringLiteral(name.text), ...args);
+  if (name.text === "Add" && node.args.length === 1) return emitter.helper(type, "push", self, args);
+  const text = emitter.helper(type, "invoke", `${self}, "${name.text}"`, args || undefined).text;
+  return untagged(type, text);
 }
 
 /** `dropped` says that the result is not used. */
@@ -57,7 +68,7 @@ export function call(node: ExprOf<"call">, emitter: Emitter, dropped = false): T
   if (callee.kind === "function") {
     const { func } = callee;
     if (args.length !== func.params.length) return countFailure(node, func.name.text, func.params.length, emitter);
-    const text = `${emitter.functionName(func)}(${argumentsOf(args, emitter).join(", ")})`;
+    const text = `${emitter.functionName(func)}(${argumentsOf(args, emitter)})`;
     emitter.noteCall();
     return untagged(type, text);
   }
@@ -65,11 +76,11 @@ export function call(node: ExprOf<"call">, emitter: Emitter, dropped = false): T
     const { signature } = callee;
     if (!acceptsCount(signature, args.length))
       return countFailure(node, signature.name, describeCount(signature), emitter);
-    const text = `${nativePlace(signature, emitter)}(${argumentsOf(args, emitter).join(", ")})`;
+    const text = `${nativePlace(signature, emitter)}(${coldArgumentsOf(args, emitter)})`;
     emitter.risky = true;
     return type === "null" ? typed(type, `(${text}, null)`) : untagged(type, text);
   }
-  const operands = argumentsOf([callee, ...args], emitter);
+  const [target, list] = [anyValue(callee, emitter), coldArgumentsOf(args, emitter)];
   emitter.noteCall();
-  return emitter.helper("any", "call", ...operands);
+  return emitter.helper("any", "call", target, list || undefined);
 }

@@ -1,9 +1,18 @@
 import { type Code, Level } from "../../core/code.js";
 import { safeName } from "../../core/javascript.js";
 import { Links } from "../../core/links.js";
+import type { Span } from "../../core/source.js";
 import { CodeWriter } from "../../core/writer.js";
-import type { Func, Resolution, Scope, Variable } from "../analyze/model.js";
+import { Guesses } from "../analyze/guesses.js";
+import { hotFunctions } from "../analyze/heat.js";
+import type { ExprOf, Func, Resolution, Scope, Variable } from "../analyze/model.js";
 import { type Type, Types } from "../analyze/types.js";
+import type { QuickForm } from "./shortcuts.js";
+
+/** Sizes are in characters of the script. A longer body does too much else for shortcuts to repay their bulk. */
+const LONGEST_HOT_BODY = 1200;
+/** One run of a longer body is too much work to pass for one step. */
+const LONGEST_UNPACED = 4096;
 
 /** Code for a value. A `float` is exact; under every other type, a float is tagged so that it cannot pass for an int. */
 export interface Typed extends Code {
@@ -14,12 +23,23 @@ export function typed(type: Type, text: string, level: Level = Level.Primary): T
   return { type, text, level };
 }
 
+/** Shortcuts rely on `Array`, as all generated code does on `Math`. */
+function ownName(name: string): string {
+  return name === "Array" ? "Array$" : safeName(name);
+}
+
 /** What the code written so far for a function may do. */
 export interface Hazards {
   /** It can fail, so it has to keep track of its line. */
   fails: boolean;
   /** It can run script code, so it counts towards the call depth. */
   calls: boolean;
+  returns: boolean;
+  loops: boolean;
+}
+
+export function noHazards(): Hazards {
+  return { fails: false, calls: false, returns: false, loops: false };
 }
 
 /** The state that the parts of the generator share while they write one module. */
@@ -29,28 +49,84 @@ export class Emitter {
   readonly types: Types;
   /** The namespaces that the script uses of each library other than Stonescript's own. */
   readonly namespaces = new Map<string, Set<string>>();
-  hazards: Hazards = { fails: false, calls: false };
+  readonly hotFunctions: ReadonlySet<Func>;
+  readonly quickForms = new Map<Func, QuickForm | undefined>();
+  hazards = noHazards();
   /** Set by an expression that can fail, and cleared by the statement that holds it. */
   risky = false;
+  /** Whether the code being written runs often enough to get shortcuts. */
+  hot = false;
+  /** How many temporaries the function's shortcuts need. */
+  temporaries = 0;
+  /** How deep long chains, of operators or of branches, have made the engine's syntax tree at this point. */
+  nesting = 0;
   private readonly names = new Map<Variable, string>();
+  private readonly imported = new Map<string, string>();
+  private readonly calls: readonly ExprOf<"call">[];
+  private guessed: Guesses | undefined;
 
-  constructor(readonly resolution: Resolution) {
-    this.types = new Types(resolution, "certain");
+  constructor(
+    readonly resolution: Resolution,
+    readonly specialize: boolean,
+  ) {
+    this.types = new Types(resolution, specialize ? "certain" : "declared");
+    this.calls = resolution.allExpressions.filter((node) => node.kind === "call");
+    this.hotFunctions = hotFunctions(resolution, this.calls);
+  }
+
+  get guesses(): Guesses {
+    return (this.guessed ??= new Guesses(this.resolution, this.calls, this.types));
+  }
+
+  suitsShortcuts({ start, end }: Span): boolean {
+    return this.specialize && end - start <= LONGEST_HOT_BODY;
+  }
+
+  /** Writes something without shortcuts. */
+  cold<Result>(write: () => Result): Result {
+    const { hot } = this;
+    this.hot = false;
+    const result = write();
+    this.hot = hot;
+    return result;
+  }
+
+  /** Starts a long body with a call that brings the next look at the clock and the heap nearer. */
+  pace({ start, end }: Span): void {
+    if (end - start > LONGEST_UNPACED) this.out.line(`${this.runtime("pace")}(${end - start});`);
+  }
+
+  /** Writes a line, at the present depth, before those from `mark` on. */
+  insert(mark: number, text: string): void {
+    const { out } = this;
+    out.line(text);
+    out.lines.splice(mark, 0, ...out.lines.splice(-1));
+  }
+
+  /** Puts the lines from `mark` on into a block. The last of the opening lines opens it. */
+  enclose(mark: number, opening: readonly string[], closing: string): void {
+    const { out } = this;
+    const lines = out.cut(mark);
+    opening.forEach((text, index) => (index === opening.length - 1 ? out.open(text) : out.line(text)));
+    out.paste(lines);
+    out.close(closing);
   }
 
   runtime(name: string): string {
-    return this.links.use("stonescript", name);
+    let local = this.imported.get(name);
+    if (local === undefined) this.imported.set(name, (local = this.links.use("stonescript", name)));
+    return local;
   }
 
   /** A call of a runtime helper that cannot fail. */
-  safe(type: Type, name: string, ...args: string[]): Typed {
-    return typed(type, `${this.runtime(name)}(${args.join(", ")})`);
+  safe(type: Type, name: string, args: string): Typed {
+    return typed(type, `${this.runtime(name)}(${args})`);
   }
 
   /** A call of a runtime helper that can. */
-  helper(type: Type, name: string, ...args: string[]): Typed {
+  helper(type: Type, name: string, first: string, second?: string): Typed {
     this.risky = true;
-    return this.safe(type, name, ...args);
+    return this.safe(type, name, second === undefined ? first : `${first}, ${second}`);
   }
 
   noteCall(): void {
@@ -79,7 +155,7 @@ export class Emitter {
   }
 
   functionName({ name }: Func): string {
-    return safeName(name.text);
+    return ownName(name.text);
   }
 
   /** A variable that hides another gets a suffix, because its `var` line may still read the other. */
@@ -91,7 +167,7 @@ export class Emitter {
       for (let scope: Scope | undefined = variable.scope.parent; scope; scope = scope.parent)
         hidden += Number(scope.variables.has(text));
       const repeated = variable.scope.variables.get(text) !== variable;
-      name = repeated ? `${text}$at${variable.name.start}` : hidden > 0 ? `${text}$${hidden + 1}` : safeName(text);
+      name = repeated ? `${text}$at${variable.name.start}` : hidden > 0 ? `${text}$${hidden + 1}` : ownName(text);
       this.names.set(variable, name);
     }
     return name;

@@ -1,11 +1,12 @@
 import { Level, numberCode } from "../../core/code.js";
 import { stringLiteral } from "../../core/javascript.js";
-import type { Expr, ExprOf } from "../analyze/model.js";
+import type { Expr, ExprOf, Variable } from "../analyze/model.js";
 import type { Template } from "../parse/syntax.js";
 import { call, nativeValue } from "./calls.js";
 import { asTemplatePart, tagged, storedAs } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { chain, prefix } from "./operators.js";
+import { withShortcut } from "./shortcuts.js";
 
 function constant({ type, value }: ExprOf<"constant">): Typed {
   if (typeof value !== "number") return typed(type, typeof value === "string" ? stringLiteral(value) : String(value));
@@ -15,17 +16,23 @@ function constant({ type, value }: ExprOf<"constant">): Typed {
     : typed(type, text, level);
 }
 
+/** The variable, if reading it is all that a name takes. Until its `var` runs, a script variable holds its own name. */
+export function plainVariable(node: Expr): Variable | undefined {
+  if (node.kind === "variable") return node.variable;
+  const isPlain = node.kind === "either" && node.variable.scope.kind === "script" && node.otherwise.kind === "word";
+  return isPlain ? node.variable : undefined;
+}
+
 function either(node: ExprOf<"either">, emitter: Emitter): Typed {
   const { variable, otherwise } = node;
-  const type = emitter.types.of(node);
   const own = typed(emitter.types.held(variable), emitter.nameOf(variable));
-  // Until its `var` runs, a script variable holds its own name.
-  if (variable.scope.kind === "script" && otherwise.kind === "word") return own;
+  if (plainVariable(node)) return own;
+  const type = emitter.types.of(node);
   const fallback = storedAs(type, expression(otherwise, emitter), emitter);
   return typed(type, `${emitter.flagOf(variable)} ? ${storedAs(type, own, emitter)} : ${fallback}`, Level.Conditional);
 }
 
-export function expression(node: Expr, emitter: Emitter): Typed {
+function typedExpression(node: Expr, emitter: Emitter): Typed {
   switch (node.kind) {
     case "constant":
       return constant(node);
@@ -51,16 +58,22 @@ export function expression(node: Expr, emitter: Emitter): Typed {
       emitter.noteCall();
       return typed("any", `$.${node.fresh ? "new" : "import"}(${emitter.links.script(node.script.source)}.definition)`);
     case "prefix":
-      return prefix(node, emitter);
+      return emitter.hot ? withShortcut(node, emitter, prefix) : prefix(node, emitter);
     case "chain":
-      return chain(node, emitter);
+      return emitter.hot ? withShortcut(node, emitter, chain) : chain(node, emitter);
     case "call":
       return call(node, emitter);
     case "index":
       return emitter.helper("any", "at", anyValue(node.object, emitter), anyValue(node.index, emitter));
     case "member":
-      return emitter.helper("any", "get", anyValue(node.object, emitter), stringLiteral(node.name.text));
+      return emitter.helper("any", "get", anyValue(node.object, emitter), `"${node.name.text}"`);
   }
+}
+
+export function expression(node: Expr, emitter: Emitter): Typed {
+  const value = typedExpression(node, emitter);
+  if (emitter.specialize) return value;
+  return typed("any", tagged(value, emitter), value.type === "float" ? Level.Primary : value.level);
 }
 
 export function anyValue(node: Expr, emitter: Emitter): string {
@@ -68,7 +81,10 @@ export function anyValue(node: Expr, emitter: Emitter): string {
 }
 
 export function template(parts: Template<Expr>, emitter: Emitter): string {
-  const [only = ""] = parts;
+  const only = parts[0] ?? "";
   if (parts.length <= 1 && typeof only === "string") return stringLiteral(only);
-  return `\`${parts.map((part) => asTemplatePart(typeof part === "string" ? part : expression(part, emitter), emitter)).join("")}\``;
+  let text = "`";
+  for (const part of parts)
+    text += asTemplatePart(typeof part === "string" ? part : expression(part, emitter), emitter);
+  return `${text}\``;
 }

@@ -1,26 +1,46 @@
 import { alwaysLeaves } from "../analyze/flow.js";
 import type { Func } from "../analyze/model.js";
-import type { Emitter } from "./emitter.js";
+import { MOST_ARGUMENTS } from "./calls.js";
+import { type Emitter, noHazards } from "./emitter.js";
+import { temporaryNames } from "./shortcuts.js";
 import { scopeBody } from "./statements.js";
+
+/** The declaration of `$line` and of the temporaries that the function's shortcuts have used. */
+export function ownLocals(line: number, { temporaries }: Emitter): string {
+  return `let $line = ${line}${temporaries > 0 ? `, ${temporaryNames(temporaries).join(", ")}` : ""};`;
+}
 
 /** A function that can fail tells the error where; one that can call counts its depth. Any other is left plain. */
 export function writeFunction(func: Func, emitter: Emitter, header: (params: string) => string, footer = "}"): void {
-  const { out, hazards: outer } = emitter;
-  const hazards = (emitter.hazards = { fails: false, calls: false });
-  out.open(header(func.params.map((param) => emitter.nameOf(param)).join(", ")), func.extent.start);
+  const { out, hazards: outer, hot, temporaries } = emitter;
+  const hazards = (emitter.hazards = noHazards());
+  const isHot = emitter.hotFunctions.has(func);
+  emitter.hot = isHot && emitter.suitsShortcuts(func.extent);
+  emitter.temporaries = 0;
+  const params = func.params.map((param) => emitter.nameOf(param)).join(", ");
+  const hasTooMany = func.params.length > MOST_ARGUMENTS;
+  out.open(header(hasTooMany ? "...$arguments" : params), func.extent.start);
+  if (hasTooMany) out.line(`let [${params}] = $arguments;`);
   const mark = out.lines.length;
-  scopeBody(func.scope, func.body, emitter);
+  emitter.pace(func.extent);
+  // The base cases of a recursion are half of its calls, and need not be counted in and out.
+  let callsFrom: number | undefined;
+  scopeBody(func.scope, func.body, emitter, () => {
+    if (isHot && hazards.returns && !hazards.calls) callsFrom = out.lines.length;
+  });
   if (!alwaysLeaves(func.body)) out.line("return null;");
   if (hazards.fails) {
-    const body = out.cut(mark);
-    out.line(`let $line = ${emitter.lineOf(func.extent.start)};`);
-    if (hazards.calls) out.line(`${emitter.runtime("enter")}();`);
-    out.open("try {");
-    out.paste(body);
-    out.close(
-      `} catch ($error) { throw $.locate($error, $line); }${hazards.calls ? ` finally { ${emitter.runtime("leave")}(); }` : ""}`,
-    );
+    const leave = hazards.calls ? ` finally { ${emitter.runtime("leave")}(); }` : "";
+    const enter = hazards.calls ? `${emitter.runtime("enter")}();` : "";
+    const isSplit = hazards.calls && callsFrom !== undefined;
+    if (isSplit) emitter.enclose(callsFrom ?? mark, [enter, "try {"], `}${leave}`);
+    const opening = [ownLocals(emitter.lineOf(func.extent.start), emitter)];
+    if (hazards.calls) opening.push(isSplit ? `${emitter.runtime("checkDepth")}();` : enter);
+    opening.push("try {");
+    emitter.enclose(mark, opening, `} catch ($error) { throw $.locate($error, $line); }${isSplit ? "" : leave}`);
   }
   out.close(footer);
   emitter.hazards = outer;
+  emitter.hot = hot;
+  emitter.temporaries = temporaries;
 }

@@ -1,9 +1,10 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { ExportedFunction, GeneratedCode } from "../../core/language.js";
 import type { Func, Model, Stmt, Variable } from "../analyze/model.js";
-import { Emitter } from "./emitter.js";
+import { Emitter, noHazards } from "./emitter.js";
 import { anyValue } from "./expressions.js";
-import { writeFunction } from "./functions.js";
+import { ownLocals, writeFunction } from "./functions.js";
+import { writeMembers } from "./members.js";
 import { statement } from "./statements.js";
 
 const TYPESCRIPT_TYPES: ReadonlyMap<unknown, string> = new Map([
@@ -15,73 +16,46 @@ const TYPESCRIPT_TYPES: ReadonlyMap<unknown, string> = new Map([
   ["array", "Value[]"],
 ]);
 
+/** Script variables are `var`, which the engine reads without a test for being set. */
 function writeVariable(variable: Variable, emitter: Emitter): void {
   const name = emitter.nameOf(variable);
   const { preset, extent } = variable;
-  if (preset) emitter.out.line(`let ${name} = ${anyValue(preset, emitter)};`, extent.start);
-  else emitter.out.line(`let ${name} = ${stringLiteral(variable.name.text)}, ${emitter.flagOf(variable)} = false;`);
+  if (preset) emitter.out.line(`var ${name} = ${anyValue(preset, emitter)};`, extent.start);
+  else emitter.out.line(`var ${name} = ${stringLiteral(variable.name.text)}, ${emitter.flagOf(variable)} = false;`);
 }
 
 /** An error ends the top-level statement that it happens in, and the next one runs. */
 function writeTopLevel(node: Stmt, emitter: Emitter): void {
   const { out } = emitter;
-  const hazards = (emitter.hazards = { fails: false, calls: false });
+  const hazards = (emitter.hazards = noHazards());
   const mark = out.lines.length;
+  const { temporaries } = emitter;
   statement(node, emitter);
   if (!hazards.fails) return;
-  const lines = out.cut(mark);
-  const [only] = lines;
-  if (only && lines.length === 1) {
-    const code = only.text.slice(only.text.indexOf(";") + 2);
-    out.line(`try { ${code} } catch ($error) { $.report($error, ${emitter.lineOf(node.start)}); }`, only.origin);
-  } else {
-    out.open("try {");
-    out.paste(lines);
-    out.close("} catch ($error) { $.report($error, $line); }");
+  const only = out.lines.length === mark + 1 ? out.lines.pop() : undefined;
+  if (!only) {
+    emitter.enclose(mark, ["try {"], "} catch ($error) { $.report($error, $line); }");
+    if (!hazards.loops || hazards.returns) return;
+    // On its own, a loop is optimized early, and stays so when a rare branch of the frame first runs.
+    emitter.insert(mark, ownLocals(emitter.lineOf(node.start), emitter));
+    emitter.temporaries = temporaries;
+    return emitter.enclose(mark, ["(() => {"], "})();");
   }
+  const code = only.text.slice(only.text.indexOf(";") + 2);
+  out.line(`try { ${code} } catch ($error) { $.report($error, ${emitter.lineOf(node.start)}); }`, only.origin);
 }
 
-function writeSwitch(
-  header: string,
-  cases: readonly (readonly [name: string, code: string])[],
-  otherwise: string,
-  { out }: Emitter,
-): void {
-  if (cases.length === 0) return out.line(`${header} { ${otherwise} },`);
-  out.open(`${header} {`);
-  out.open("switch ($name) {");
-  for (const [name, code] of cases) out.line(`case ${stringLiteral(name)}: ${code}`);
-  out.line(`default: ${otherwise}`);
+function writeFrame(emitter: Emitter): void {
+  const { out, resolution } = emitter;
+  out.open("function $frame() {");
+  const mark = out.lines.length;
+  emitter.pace(resolution.scope.span);
+  for (const node of resolution.body) writeTopLevel(node, emitter);
+  if (resolution.body.length > 0) emitter.insert(mark, ownLocals(1, emitter));
   out.close();
-  out.close("},");
 }
 
-/** How importers and JavaScript reach the script's variables and functions. */
-function writeMembers(emitter: Emitter): void {
-  const { scope, functions } = emitter.resolution;
-  const variables = [...scope.variables.values()].filter(({ name }) => !functions.has(name.text));
-  const reads = [
-    ...variables.map((variable) => {
-      const name = emitter.nameOf(variable);
-      return [
-        variable.name.text,
-        variable.preset ? `return ${name};` : `return ${emitter.flagOf(variable)} ? ${name} : null;`,
-      ] as const;
-    }),
-    ...Array.from(functions, ([name, func]) => [name, `return ${emitter.functionName(func)};`] as const),
-  ];
-  const writes = variables
-    .filter(({ kind }) => kind !== "const")
-    .map((variable) => {
-      const result = variable.preset ? "true" : `(${emitter.flagOf(variable)} = true)`;
-      return [variable.name.text, `${emitter.nameOf(variable)} = $value; return ${result};`] as const;
-    });
-  emitter.out.line(`names: () => [${reads.map(([name]) => `"${name}"`).join(", ")}],`);
-  writeSwitch("get($name)", reads, "return undefined;", emitter);
-  writeSwitch("set($name, $value)", writes, "return false;", emitter);
-}
-
-function writeInstance(emitter: Emitter): void {
+function writeCode(emitter: Emitter): void {
   const { out, resolution } = emitter;
   for (const variable of resolution.scope.variables.values()) writeVariable(variable, emitter);
   if (resolution.scope.variables.size > 0) out.line("");
@@ -89,15 +63,9 @@ function writeInstance(emitter: Emitter): void {
     writeFunction(func, emitter, (params) => `function ${emitter.functionName(func)}(${params}) {`);
     out.line("");
   }
-  out.open("function $frame() {");
-  if (resolution.body.length > 0) out.line("let $line = 1;");
-  for (const node of resolution.body) writeTopLevel(node, emitter);
-  out.close();
+  writeFrame(emitter);
   out.line("");
-  out.open("return {");
-  out.line("body: $frame,");
-  writeMembers(emitter);
-  out.close("};");
+  for (const form of emitter.quickForms.values()) if (form?.isUsed) out.line(form.code);
 }
 
 function exported(func: Func, emitter: Emitter): ExportedFunction {
@@ -108,20 +76,25 @@ function exported(func: Func, emitter: Emitter): ExportedFunction {
   };
 }
 
-export function generate({ source, resolution }: Model): GeneratedCode {
-  const emitter = new Emitter(resolution);
+export function generate({ source, resolution, specialize }: Model): GeneratedCode {
+  const emitter = new Emitter(resolution, specialize);
   const { out, links } = emitter;
   out.open("function $instantiate($, $this) {");
-  writeInstance(emitter);
-  const body = out.cut(1);
+  writeCode(emitter);
   for (const [library, namespaces] of emitter.namespaces) {
     const names = Array.from(namespaces, (name) => `${name}: $${name}`).join(", ");
-    out.line(`const { ${names} } = $.host.use(${links.use(library, `${library}Natives`)});`);
+    emitter.insert(1, `const { ${names} } = $.host.use(${links.use(library, `${library}Natives`)});`);
   }
-  out.paste(body);
+  out.open("return {");
+  out.line("body: $frame,");
+  const members = writeMembers(emitter);
+  out.close("};");
   out.close();
   out.line("");
-  out.line(`const $definition = { file: ${stringLiteral(source.path)}, instantiate: $instantiate };`);
+  out.line(`const $members = ${members};`);
+  out.line(
+    `const $definition = { file: ${stringLiteral(source.path)}, instantiate: $instantiate, members: $members };`,
+  );
   out.line(`const $start = (options) => ${emitter.runtime("startScript")}($definition, options);`);
   return {
     source,

@@ -18,7 +18,7 @@ function rangeHeader({ variable, from, to }: StmtOf<"range">, emitter: Emitter):
   const bounds = `${end} = ${last}, ${step} = ${name} <= ${end} ? 1 : -1`;
   if (!isAssigned) return `let ${name} = ${first}, ${bounds}; ${name} !== ${end} + ${step}; ${name} += ${step}`;
   const current = atLeast(Level.Sum, asInt(typed(emitter.types.held(variable), name), emitter));
-  const test = emitter.safe("bool", "within", name, `${start}`, `${end}`).text;
+  const test = emitter.safe("bool", "within", `${name}, ${start}, ${end}`).text;
   return `let ${name} = ${first}, ${start} = ${name}, ${bounds}; ${test}; ${name} = ${current} + ${step}`;
 }
 
@@ -31,7 +31,12 @@ export function loop(node: StmtOf<"range" | "each">, emitter: Emitter): void {
       : `let ${emitter.nameOf(node.variable)} of ${emitter.helper("array", "toArray", anyValue(node.array, emitter)).text}`;
   out.open(emitter.located(`for (${header}) {`, node.start), node.start);
   out.line(`${emitter.runtime("step")}(${emitter.lineOf(node.start)});`, node.start);
-  emitter.hazards.fails = true;
-  scopeBody(node.variable.scope, node.body, emitter);
+  emitter.hazards.fails = emitter.hazards.loops = true;
+  const { scope } = node.variable;
+  const { hot } = emitter;
+  emitter.pace(scope.span);
+  emitter.hot = emitter.suitsShortcuts(scope.span);
+  scopeBody(scope, node.body, emitter);
+  emitter.hot = hot;
   out.close();
 }

@@ -1,9 +1,9 @@
 import { atLeast, type Code, infix, Level } from "../../core/code.js";
 import { stringLiteral } from "../../core/javascript.js";
 import type { Expr, ExprOf } from "../analyze/model.js";
-import { isNumeric, operationType } from "../analyze/types.js";
+import { isLogical, isNumeric, operationType } from "../analyze/types.js";
 import type { Arithmetic, Operator } from "../parse/syntax.js";
-import { asBool, asCondition, asFloat, asTemplatePart, tagged } from "./conversions.js";
+import { asBool, asCondition, asFloat, asTemplatePart, tagged, untagged } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
 import { expression } from "./expressions.js";
 
@@ -20,13 +20,15 @@ const HELPERS = {
 } as const;
 /** A longer chain goes through a variable, since engines limit how deep an expression may nest. */
 const LONGEST_NESTING = 32;
+/** Past this depth of chains inside chains, every operator does. */
+const DEEPEST_NESTING = 400;
 
 /** An int sum before it is cut to 32 bits, so that `a + b + c` is cut once. */
 interface IntSum extends Typed {
   readonly uncut: Code;
 }
 
-function cut(code: Code): Typed {
+export function cut(code: Code): Typed {
   return typed("int", `${atLeast(Level.Unary, code)} | 0`, Level.BitOr);
 }
 
@@ -40,11 +42,22 @@ function intArithmetic(left: Typed | IntSum, operator: Arithmetic, right: Typed,
   return emitter.helper("int", operator === "/" ? "intDiv" : "intMod", left.text, right.text);
 }
 
+/** Whether it makes no difference if a neighbour's conversion, which may fail, comes before this code or after. */
+function isInert({ text }: Code): boolean {
+  return text.length < 80 && /^(?:Math\.fround\()?-?[\w$.]+\)?$|^"[^"]*"$/.test(text);
+}
+
+/** A helper works out both operands before it looks at either. Plain code that converts the left one first may not. */
+function mayConvertFirst(left: Typed, right: Typed): boolean {
+  return isNumeric(left.type) || isInert(right);
+}
+
 export function arithmetic(left: Typed, operator: Arithmetic, right: Typed, emitter: Emitter): Typed {
   const type = operationType(operator, left.type, right.type);
   if (type === "int") return intArithmetic(left, operator, right, emitter);
   if (type === "any" && right.type === "float") return emitter.helper(type, "addFloat", left.text, right.text);
-  if (type !== "float") return emitter.helper(type, HELPERS[operator], tagged(left, emitter), tagged(right, emitter));
+  if (type !== "float" || !mayConvertFirst(left, right))
+    return untagged(type, emitter.helper(type, HELPERS[operator], tagged(left, emitter), tagged(right, emitter)).text);
   const level = operator === "+" || operator === "-" ? Level.Sum : Level.Product;
   return typed(type, `Math.fround(${infix(asFloat(left, emitter), operator, asFloat(right, emitter), level).text})`);
 }
@@ -53,11 +66,21 @@ function bool({ text, level }: Code): Typed {
   return typed("bool", text, level);
 }
 
+type Comparison = Exclude<Operator, Arithmetic | "&" | "|">;
+
+/** Compares two values as numbers. */
+export function comparison(left: Typed, operator: Comparison, right: Typed, emitter: Emitter): Typed {
+  const areInts = left.type === "int" && right.type === "int";
+  const [a, b] = areInts ? [left, right] : [asFloat(left, emitter), asFloat(right, emitter)];
+  if (operator === "=" || operator === "!") return bool(infix(a, operator === "=" ? "===" : "!==", b, Level.Equality));
+  return bool(infix(a, operator, b, Level.Relation));
+}
+
 function ordering(left: Typed, operator: "<" | ">" | "<=" | ">=", right: Typed, emitter: Emitter): Typed {
-  if (left.type === "int" && right.type === "int") return bool(infix(left, operator, right, Level.Relation));
-  if (left.type !== "float" && right.type !== "float")
-    return emitter.helper("bool", HELPERS[operator], left.text, right.text);
-  return bool(infix(asFloat(left, emitter), operator, asFloat(right, emitter), Level.Relation));
+  const isTyped = left.type === "float" || right.type === "float" || (left.type === "int" && right.type === "int");
+  return isTyped && mayConvertFirst(left, right)
+    ? comparison(left, operator, right, emitter)
+    : emitter.helper("bool", HELPERS[operator], tagged(left, emitter), tagged(right, emitter));
 }
 
 function literalText(operand: Expr): string | undefined {
@@ -65,19 +88,10 @@ function literalText(operand: Expr): string | undefined {
   return operand.kind === "constant" && typeof operand.value === "string" ? operand.value : undefined;
 }
 
-function equality(left: Typed, operator: "=" | "!", operand: Expr, emitter: Emitter): Typed {
-  const right = expression(operand, emitter);
-  const strict = operator === "=" ? "===" : "!==";
-  if (
-    left.type === "null" ||
-    right.type === "null" ||
-    (left.type === right.type && (left.type === "int" || left.type === "bool"))
-  ) {
-    return bool(infix(left, strict, right, Level.Equality));
-  }
-  if (isNumeric(left.type) && isNumeric(right.type)) {
-    return bool(infix(asFloat(left, emitter), strict, asFloat(right, emitter), Level.Equality));
-  }
+function equality(left: Typed, operator: "=" | "!", operand: Expr, right: Typed, emitter: Emitter): Typed {
+  if (isNumeric(left.type) && isNumeric(right.type)) return comparison(left, operator, right, emitter);
+  if (left.type === "null" || right.type === "null" || (left.type === "bool" && right.type === "bool"))
+    return bool(infix(left, operator === "=" ? "===" : "!==", right, Level.Equality));
   const part = literalText(operand);
   const test =
     part === undefined
@@ -86,29 +100,23 @@ function equality(left: Typed, operator: "=" | "!", operand: Expr, emitter: Emit
   return operator === "=" ? test : typed("bool", `!${test.text}`, Level.Unary);
 }
 
-function apply(left: Typed, operator: Exclude<Operator, "&" | "|">, operand: Expr, emitter: Emitter): Typed {
-  switch (operator) {
-    case "=":
-    case "!":
-      return equality(left, operator, operand, emitter);
-    case "<":
-    case ">":
-    case "<=":
-    case ">=":
-      return ordering(left, operator, expression(operand, emitter), emitter);
-    default:
-      return arithmetic(left, operator, expression(operand, emitter), emitter);
-  }
+function isArithmetic(operator: Operator): operator is Arithmetic {
+  return !isLogical(operator);
+}
+
+function apply(left: Typed, operator: Operator, operand: Expr, right: Typed, emitter: Emitter): Typed {
+  if (isArithmetic(operator)) return arithmetic(left, operator, right, emitter);
+  if (operator === "&" || operator === "|") throw new Error("A chain has operators of one level");
+  return operator === "=" || operator === "!"
+    ? equality(left, operator, operand, right, emitter)
+    : ordering(left, operator, right, emitter);
 }
 
 function logic({ first, rest }: ExprOf<"chain">, convert: (operand: Expr) => Code): Code {
   const [joiner, level] = rest[0]?.operator === "&" ? [" && ", Level.And] : [" || ", Level.Or];
-  return {
-    text: [first, ...rest.map(({ operand }) => operand)]
-      .map((operand) => atLeast(level + 1, convert(operand)))
-      .join(joiner),
-    level,
-  };
+  let text = atLeast(level + 1, convert(first));
+  for (const { operand } of rest) text += joiner + atLeast(level + 1, convert(operand));
+  return { text, level };
 }
 
 function isLogic(value: Expr): value is ExprOf<"chain"> {
@@ -128,37 +136,51 @@ function join(parts: readonly (Typed | string)[], emitter: Emitter): Typed {
   return mayBeLong ? emitter.helper("string", "bounded", literal) : typed("string", literal);
 }
 
+function startsText(left: Typed, right: Typed): boolean {
+  return left.type === "string" || (right.type === "string" && mayConvertFirst(left, right));
+}
+
 export function chain(node: ExprOf<"chain">, emitter: Emitter): Typed {
   const { first, rest } = node;
   const leading = rest[0]?.operator;
   if (leading === "&" || leading === "|")
     return bool(logic(node, (operand) => asBool(expression(operand, emitter), emitter)));
 
-  const stages: string[] = [];
+  const { nesting } = emitter;
+  const stride = nesting > DEEPEST_NESTING && rest.length > 2 ? 1 : LONGEST_NESTING;
+  emitter.nesting += Math.min(rest.length, stride);
+  let stages = "";
   let left = expression(first, emitter);
   let parts: (Typed | string)[] | undefined;
-  rest.forEach(({ operator, operand }, index) => {
-    const leftType = parts ? "string" : left.type;
-    if (operator === "+" && operationType(operator, leftType, emitter.types.of(operand)) === "string") {
-      parts ??= [(index === 0 ? literalText(first) : undefined) ?? left];
-      parts.push(literalText(operand) ?? expression(operand, emitter));
-      return;
+  let count = 0;
+  for (const { operator, operand } of rest) {
+    const right = expression(operand, emitter);
+    if (operator === "+" && (parts || startsText(left, right))) {
+      parts ??= [(count === 0 ? literalText(first) : undefined) ?? left];
+      parts.push(literalText(operand) ?? right);
+      continue;
     }
     if (parts) [left, parts] = [join(parts, emitter), undefined];
-    if (index % LONGEST_NESTING === LONGEST_NESTING - 1) {
-      stages.push(`$partial = ${left.text}`);
+    if (++count % stride === 0) {
+      stages += `$partial = ${left.text}, `;
       left = typed(left.type, "$partial");
     }
-    left = apply(left, operator as Exclude<Operator, "&" | "|">, operand, emitter);
-  });
+    left = apply(left, operator, operand, right, emitter);
+  }
+  emitter.nesting = nesting;
   if (parts) left = join(parts, emitter);
-  return stages.length === 0 ? left : typed(left.type, `(($partial) => (${stages.join(", ")}, ${left.text}))()`);
+  return stages === "" ? left : typed(left.type, `(($partial) => (${stages}${left.text}))()`);
+}
+
+/** Of an int or a float. */
+export function negation(value: Typed): Typed {
+  const negated = typed("float", `-${atLeast(Level.Primary, value)}`, Level.Unary);
+  return value.type === "int" ? cut(negated) : negated;
 }
 
 export function prefix({ operator, operand }: ExprOf<"prefix">, emitter: Emitter): Typed {
   if (operator === "!") return typed("bool", `!${atLeast(Level.Unary, condition(operand, emitter))}`, Level.Unary);
   const value = expression(operand, emitter);
-  if (!isNumeric(value.type)) return emitter.helper(operationType("-", "int", value.type), "negate", value.text);
-  const negated = typed("float", `-${atLeast(Level.Primary, value)}`, Level.Unary);
-  return value.type === "int" ? cut(negated) : negated;
+  if (isNumeric(value.type)) return negation(value);
+  return emitter.helper(operationType("-", "int", value.type), "negate", value.text);
 }

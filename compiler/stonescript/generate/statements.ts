@@ -20,7 +20,8 @@ function evaluation(value: Expr, emitter: Emitter): string {
 function conditional({ branches, otherwise }: StmtOf<"if">, emitter: Emitter): void {
   const { out } = emitter;
   if (branches.length === 0) return;
-  if (branches.length > LONGEST_ELSE_CHAIN) {
+  const { nesting } = emitter;
+  if (branches.length > 2 && nesting + branches.length > LONGEST_ELSE_CHAIN) {
     const label = `$chain${branches[0]?.start}`;
     out.open(`${label}: {`);
     for (const { condition: test, body, start } of branches) {
@@ -30,6 +31,7 @@ function conditional({ branches, otherwise }: StmtOf<"if">, emitter: Emitter): v
       out.close();
     }
   } else {
+    emitter.nesting += branches.length - 1;
     branches.forEach(({ condition: written, body, start }, index) => {
       const test = atLeast(Level.Conditional, condition(written, emitter));
       if (index === 0) out.open(emitter.located(`if (${test}) {`, start), start);
@@ -39,13 +41,14 @@ function conditional({ branches, otherwise }: StmtOf<"if">, emitter: Emitter): v
     if (otherwise.length > 0) out.reopen("} else {");
   }
   block(otherwise, emitter);
+  emitter.nesting = nesting;
   out.close();
 }
 
 function declaration({ variable, value, before, start }: StmtOf<"declare">, emitter: Emitter, inline: boolean): void {
   if (before === "present") return;
   const { out } = emitter;
-  const flag = emitter.flagOf(variable);
+  const flag = variable.tracked ? emitter.flagOf(variable) : "";
   const guard = before === "maybe" ? `if (!${flag}) { ` : "";
   const target = `${inline ? (variable.values.length === 1 ? "const " : "let ") : ""}${emitter.nameOf(variable)}`;
   const ending = `;${variable.tracked ? ` ${flag} = true;` : ""}${guard && " }"}`;
@@ -57,21 +60,30 @@ function declaration({ variable, value, before, start }: StmtOf<"declare">, emit
   }
 }
 
-export function statement(node: Stmt, emitter: Emitter): void {
-  const write = (text: string): void => emitter.statement(text, node.start);
+function simpleStatement(node: Exclude<Stmt, { kind: "declare" | "if" | "range" | "each" }>, emitter: Emitter): string {
   switch (node.kind) {
     case "print":
     case "command": {
-      const text = template(node.template, emitter);
+      const text = emitter.hot
+        ? emitter.cold(() => template(node.template, emitter))
+        : template(node.template, emitter);
       emitter.risky = true;
-      return write(
-        node.kind === "print" ? `$.print(${text});` : `$.command(${stringLiteral(node.signature.name)}, ${text});`,
-      );
+      return node.kind === "print" ? `$.print(${text});` : `$.command(${stringLiteral(node.signature.name)}, ${text});`;
     }
     case "evaluate":
-      return write(evaluation(node.value, emitter));
+      return evaluation(node.value, emitter);
     case "assign":
-      return write(assignment(node, emitter));
+      return assignment(node, emitter);
+    case "return":
+      emitter.hazards.returns = true;
+      return `return ${node.value ? anyValue(node.value, emitter) : "null"};`;
+    default:
+      return `${node.kind};`;
+  }
+}
+
+export function statement(node: Stmt, emitter: Emitter): void {
+  switch (node.kind) {
     case "declare":
       return declaration(node, emitter, false);
     case "if":
@@ -79,10 +91,8 @@ export function statement(node: Stmt, emitter: Emitter): void {
     case "range":
     case "each":
       return loop(node, emitter);
-    case "return":
-      return write(`return ${node.value ? anyValue(node.value, emitter) : "null"};`);
     default:
-      return write(`${node.kind};`);
+      return emitter.statement(simpleStatement(node, emitter), node.start);
   }
 }
 
@@ -91,7 +101,7 @@ function block(statements: readonly Stmt[], emitter: Emitter): void {
 }
 
 /** The body of a function or a loop. A local is declared at its `var` where it can be, and otherwise at the top. */
-export function scopeBody(scope: Scope, statements: readonly Stmt[], emitter: Emitter): void {
+export function scopeBody(scope: Scope, statements: readonly Stmt[], emitter: Emitter, afterEach?: () => void): void {
   const inline = new Set<Variable>();
   for (const node of statements) {
     // The name of a variable's first declaration is the variable's own.
@@ -108,5 +118,6 @@ export function scopeBody(scope: Scope, statements: readonly Stmt[], emitter: Em
   for (const node of statements) {
     if (node.kind === "declare") declaration(node, emitter, inline.has(node.variable));
     else statement(node, emitter);
+    afterEach?.();
   }
 }

@@ -51,6 +51,8 @@ const computedValues: object = Object.defineProperties(
   ),
 );
 
+const PLAIN_VALUES = Object.getOwnPropertyDescriptors(DEFAULT_VALUES);
+
 const NAMES = new Map(
   [...Object.keys(DEFAULT_VALUES), ...Object.keys(DEFAULT_ANSWERS), ...COMPUTED.keys()].map((name) => [
     name.toLowerCase(),
@@ -81,7 +83,8 @@ export class GameState {
   private readonly answers = new Map<string, Map<string | undefined, Value>>();
 
   constructor(host: Host) {
-    this.values = Object.setPrototypeOf({ ...DEFAULT_VALUES, [HOST]: host }, computedValues) as StateValues;
+    // Made this way, every run's state has the same shape, and code that was optimized for one run suits the next.
+    this.values = Object.create(computedValues, { ...PLAIN_VALUES, [HOST]: { value: host } }) as StateValues;
   }
 
   int(name: string): number {
