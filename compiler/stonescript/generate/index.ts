@@ -1,8 +1,9 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { ExportedFunction, GeneratedCode } from "../../core/language.js";
 import type { Func, Model, Stmt, Variable } from "../analyze/model.js";
+import { storedAs } from "./conversions.js";
 import { Emitter, noHazards } from "./emitter.js";
-import { anyValue } from "./expressions.js";
+import { expression } from "./expressions.js";
 import { ownLocals, writeFunction } from "./functions.js";
 import { writeMembers } from "./members.js";
 import { statement } from "./statements.js";
@@ -20,7 +21,11 @@ const TYPESCRIPT_TYPES: ReadonlyMap<unknown, string> = new Map([
 function writeVariable(variable: Variable, emitter: Emitter): void {
   const name = emitter.nameOf(variable);
   const { preset, extent } = variable;
-  if (preset) emitter.out.line(`var ${name} = ${anyValue(preset, emitter)};`, extent.start);
+  if (preset)
+    emitter.out.line(
+      `var ${name} = ${storedAs(emitter.types.held(variable), expression(preset, emitter), emitter)};`,
+      extent.start,
+    );
   else emitter.out.line(`var ${name} = ${stringLiteral(variable.name.text)}, ${emitter.flagOf(variable)} = false;`);
 }
 

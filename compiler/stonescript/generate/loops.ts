@@ -10,7 +10,7 @@ function rangeHeader({ variable, from, to }: StmtOf<"range">, emitter: Emitter):
   const [first, last] = [from, to].map((bound) => asInt(expression(bound, emitter), emitter).text);
   const isAssigned = variable.values.length > 0;
   if (!isAssigned && from.kind === "constant" && to.kind === "constant" && from.type === "int" && to.type === "int") {
-    return Number(first) <= Number(last)
+    return Number(from.value) <= Number(to.value)
       ? `let ${name} = ${first}; ${name} <= ${last}; ${name}++`
       : `let ${name} = ${first}; ${name} >= ${last}; ${name}--`;
   }

@@ -1,10 +1,14 @@
 import type { Variable } from "../analyze/model.js";
-import type { Emitter } from "./emitter.js";
+import { tagged } from "./conversions.js";
+import { type Emitter, typed } from "./emitter.js";
 
 function accessTo(variable: Variable, emitter: Emitter): string {
   const name = emitter.nameOf(variable);
   const isConstant = variable.kind === "const";
-  if (variable.preset) return isConstant ? name : `$sets ? (${name} = $value) : ${name}`;
+  if (variable.preset)
+    return isConstant
+      ? tagged(typed(emitter.types.held(variable), name), emitter)
+      : `$sets ? (${name} = $value) : ${name}`;
   const flag = emitter.flagOf(variable);
   return isConstant ? `${flag} ? ${name} : null` : `(${flag} ||= $sets) ? $sets ? (${name} = $value) : ${name} : null`;
 }

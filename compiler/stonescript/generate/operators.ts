@@ -44,7 +44,7 @@ function intArithmetic(left: Typed | IntSum, operator: Arithmetic, right: Typed,
 
 /** Whether it makes no difference if a neighbour's conversion, which may fail, comes before this code or after. */
 function isInert({ text }: Code): boolean {
-  return text.length < 80 && /^(?:Math\.fround\()?-?[\w$.]+\)?$|^"[^"]*"$/.test(text);
+  return text.length < 80 && /^(?:Math\.fround\()?-?[\w$.]+\)?$|^"[^"]*"$/.test(text) && !text.includes(".rng");
 }
 
 /** A helper works out both operands before it looks at either. Plain code that converts the left one first may not. */
