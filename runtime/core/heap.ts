@@ -70,8 +70,9 @@ export function exceededMemory(limits: Limits): number | undefined {
   heap ??= findHeap(globalThis as Platform);
   const used = heap.used();
   let share = shares.get(limits);
-  // What a stopped run still holds is not held against the others.
-  if (share?.stops !== stops) shares.set(limits, (share = shareOf(limits, used, heap)));
+  // What a stopped run still holds is not held against the others, and garbage from before the run is not its credit.
+  if (share?.stops !== stops || used < share.ceiling - share.allowance)
+    shares.set(limits, (share = shareOf(limits, used, heap)));
   if (used <= share.alarm) return undefined;
   heap.collect?.();
   const live = heap.used();

@@ -35,7 +35,7 @@ export class Guesses {
       if (place && value && (!samples.has(place) || value.kind === "constant")) samples.set(place, value);
     };
     for (const { callee, args } of calls) {
-      if (callee.kind === "function") callee.func.params.forEach((param, at) => sample(this.passed, param, args[at]));
+      if (callee.kind === "function") args.forEach((arg, at) => sample(this.passed, callee.func.params[at], arg));
       else if (callee.kind === "member" && callee.name.text === "Add")
         sample(this.elements, rootOf(callee.object), args[0]);
     }

@@ -15,10 +15,16 @@ function finder<Found extends Span>(spans: Found[]): (offset: number) => Found |
 
 /** The functions that a loop or a recursion leads to, which may run any number of times in a frame. */
 export function hotFunctions({ functions, allVariables }: Resolution, calls: readonly ExprOf<"call">[]): Set<Func> {
+  if (functions.size === 0) return new Set();
   const loopAt = finder(
     allVariables.filter(({ kind }) => kind === "counter" || kind === "element").map(({ scope }) => scope.span),
   );
-  const callers = Array.from(functions.values(), (func) => ({ ...func.extent, func, callees: [] as Func[] }));
+  const callers = Array.from(functions.values(), (func) => ({
+    start: func.extent.start,
+    end: func.extent.end,
+    func,
+    callees: [] as Func[],
+  }));
   const callerAt = finder(callers);
   const waiting = new Map<Func, number>();
   for (const { callee, start } of calls) {

@@ -48,16 +48,16 @@ function storeInside(
   { operator, value }: StmtOf<"assign">,
   emitter: Emitter,
 ): string {
-  const [read, write] = target.kind === "member" ? ["get", "set"] : ["at", "setAt"];
+  const write = target.kind === "member" ? "set" : "setAt";
   const object = anyValue(target.object, emitter);
-  const key = target.kind === "member" ? stringLiteral(target.name.text) : anyValue(target.index, emitter);
+  const key = target.kind === "member" ? `"${target.name.text}"` : anyValue(target.index, emitter);
   if (!operator) return `${emitter.helper("any", write, `${object}, ${key}`, anyValue(value, emitter)).text};`;
 
   // The object and the index are worked out once, unless they are so plain that twice is the same.
   const operand = expression(value, emitter);
   const isPlain = (code: string): boolean => /^([\w$]+|"\w+")$/.test(code) && !operand.text.includes("(");
   const [self, slot] = isPlain(object) && isPlain(key) ? [object, key] : ["$object", "$key"];
-  const current = typed("any", emitter.helper("any", read, self, slot).text);
+  const current = typed("any", emitter.helper("any", target.kind === "member" ? "get" : "at", self, slot).text);
   const update = `${emitter.helper("any", write, `${self}, ${slot}`, tagged(arithmetic(current, operator, operand, emitter), emitter)).text};`;
   return self === object ? update : `{ const $object = ${object}, $key = ${key}; ${update} }`;
 }

@@ -12,6 +12,12 @@ export const MOST_ARGUMENTS = 30_000;
 
 /** Where the runtime keeps a native. */
 export function nativePlace(signature: Signature, emitter: Emitter): string {
+  let place = emitter.natives.get(signature);
+  if (place === undefined) emitter.natives.set(signature, (place = findNative(signature, emitter)));
+  return place;
+}
+
+function findNative(signature: Signature, emitter: Emitter): string {
   const { kind, library, name } = signature;
   if (isForeign(signature)) return emitter.links.borrowed("stonescript", "$.host", signature);
   if (library === "stonescript") return kind === "value" ? `$.state${propertyAccess(name)}` : `$.${name}`;
@@ -30,7 +36,7 @@ export function nativeValue(node: ExprOf<"native">, emitter: Emitter): Typed {
 
 function argumentsOf(args: readonly Expr[], emitter: Emitter): string {
   let list = "";
-  for (const arg of args) list += list === "" ? anyValue(arg, emitter) : `, ${anyValue(arg, emitter)}`;
+  for (let index = 0, arg = args[0]; arg; arg = args[++index]) list += (index > 0 ? ", " : "") + anyValue(arg, emitter);
   return args.length > MOST_ARGUMENTS ? `...[${list}]` : list;
 }
 
@@ -80,7 +86,8 @@ export function call(node: ExprOf<"call">, emitter: Emitter, dropped = false): T
     emitter.risky = true;
     return type === "null" ? typed(type, `(${text}, null)`) : untagged(type, text);
   }
-  const [target, list] = [anyValue(callee, emitter), coldArgumentsOf(args, emitter)];
+  const target = anyValue(callee, emitter);
+  const list = coldArgumentsOf(args, emitter);
   emitter.noteCall();
   return emitter.helper("any", "call", target, list || undefined);
 }

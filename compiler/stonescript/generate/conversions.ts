@@ -27,7 +27,7 @@ export function asFloat(value: Typed, emitter: Emitter): Typed {
   if (value.type === "float") return value;
   if (value.type !== "int") return emitter.helper("float", "toFloat", value.text);
   return Math.abs(Number(value.text)) <= EXACT_IN_FLOAT
-    ? { ...value, type: "float" }
+    ? typed("float", value.text, value.level)
     : typed("float", `Math.fround(${value.text})`);
 }
 

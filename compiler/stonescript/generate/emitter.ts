@@ -3,6 +3,7 @@ import { safeName } from "../../core/javascript.js";
 import { Links } from "../../core/links.js";
 import type { Span } from "../../core/source.js";
 import { CodeWriter } from "../../core/writer.js";
+import type { Signature } from "../../libraries/signature.js";
 import { Guesses } from "../analyze/guesses.js";
 import { hotFunctions } from "../analyze/heat.js";
 import type { ExprOf, Func, Resolution, Scope, Variable } from "../analyze/model.js";
@@ -49,6 +50,7 @@ export class Emitter {
   readonly types: Types;
   /** The namespaces that the script uses of each library other than Stonescript's own. */
   readonly namespaces = new Map<string, Set<string>>();
+  readonly natives = new Map<Signature, string>();
   readonly hotFunctions: ReadonlySet<Func>;
   readonly quickForms = new Map<Func, QuickForm | undefined>();
   hazards = noHazards();
@@ -98,18 +100,21 @@ export class Emitter {
 
   /** Writes a line, at the present depth, before those from `mark` on. */
   insert(mark: number, text: string): void {
-    const { out } = this;
-    out.line(text);
-    out.lines.splice(mark, 0, ...out.lines.splice(-1));
+    const { lines } = this.out;
+    this.out.line(text);
+    const line = lines.pop();
+    if (line) lines.splice(mark, 0, line);
   }
 
-  /** Puts the lines from `mark` on into a block. The last of the opening lines opens it. */
-  enclose(mark: number, opening: readonly string[], closing: string): void {
-    const { out } = this;
-    const lines = out.cut(mark);
-    opening.forEach((text, index) => (index === opening.length - 1 ? out.open(text) : out.line(text)));
-    out.paste(lines);
-    out.close(closing);
+  /** Puts the lines from `mark` on into a block. */
+  enclose(mark: number, opening: string, closing: string): void {
+    const { lines } = this.out;
+    for (let index = mark; index < lines.length; index++) {
+      const line = lines[index];
+      if (line) line.depth++;
+    }
+    this.insert(mark, opening);
+    this.out.line(closing);
   }
 
   runtime(name: string): string {
@@ -126,7 +131,8 @@ export class Emitter {
   /** A call of a runtime helper that can. */
   helper(type: Type, name: string, first: string, second?: string): Typed {
     this.risky = true;
-    return this.safe(type, name, second === undefined ? first : `${first}, ${second}`);
+    const text = `${this.runtime(name)}(${second === undefined ? first : `${first}, ${second}`})`;
+    return { type, text, level: Level.Primary };
   }
 
   noteCall(): void {

@@ -10,6 +10,7 @@ import { withShortcut } from "./shortcuts.js";
 
 function constant({ type, value }: ExprOf<"constant">): Typed {
   if (typeof value !== "number") return typed(type, typeof value === "string" ? stringLiteral(value) : String(value));
+  if (type === "int" && value >= 0) return typed(type, `${value}`);
   const { text, level } = numberCode(value);
   return type === "float" && Math.fround(value) !== value
     ? typed(type, `Math.fround(${text})`)
@@ -71,13 +72,14 @@ function typedExpression(node: Expr, emitter: Emitter): Typed {
 }
 
 export function expression(node: Expr, emitter: Emitter): Typed {
+  if (emitter.specialize) return typedExpression(node, emitter);
   const value = typedExpression(node, emitter);
-  if (emitter.specialize) return value;
   return typed("any", tagged(value, emitter), value.type === "float" ? Level.Primary : value.level);
 }
 
 export function anyValue(node: Expr, emitter: Emitter): string {
-  return tagged(expression(node, emitter), emitter);
+  const value = typedExpression(node, emitter);
+  return value.type === "float" ? tagged(value, emitter) : value.text;
 }
 
 export function template(parts: Template<Expr>, emitter: Emitter): string {

@@ -31,13 +31,15 @@ export function writeFunction(func: Func, emitter: Emitter, header: (params: str
   if (!alwaysLeaves(func.body)) out.line("return null;");
   if (hazards.fails) {
     const leave = hazards.calls ? ` finally { ${emitter.runtime("leave")}(); }` : "";
-    const enter = hazards.calls ? `${emitter.runtime("enter")}();` : "";
-    const isSplit = hazards.calls && callsFrom !== undefined;
-    if (isSplit) emitter.enclose(callsFrom ?? mark, [enter, "try {"], `}${leave}`);
-    const opening = [ownLocals(emitter.lineOf(func.extent.start), emitter)];
-    if (hazards.calls) opening.push(isSplit ? `${emitter.runtime("checkDepth")}();` : enter);
-    opening.push("try {");
-    emitter.enclose(mark, opening, `} catch ($error) { throw $.locate($error, $line); }${isSplit ? "" : leave}`);
+    const tail = hazards.calls ? callsFrom : undefined;
+    if (tail !== undefined) {
+      emitter.enclose(tail, "try {", `}${leave}`);
+      emitter.insert(tail, `${emitter.runtime("enter")}();`);
+    }
+    const rethrow = "} catch ($error) { throw $.locate($error, $line); }";
+    emitter.enclose(mark, "try {", tail === undefined ? rethrow + leave : rethrow);
+    if (hazards.calls) emitter.insert(mark, `${emitter.runtime(tail === undefined ? "enter" : "checkDepth")}();`);
+    emitter.insert(mark, ownLocals(emitter.lineOf(func.extent.start), emitter));
   }
   out.close(footer);
   emitter.hazards = outer;

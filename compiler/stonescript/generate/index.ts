@@ -39,12 +39,12 @@ function writeTopLevel(node: Stmt, emitter: Emitter): void {
   if (!hazards.fails) return;
   const only = out.lines.length === mark + 1 ? out.lines.pop() : undefined;
   if (!only) {
-    emitter.enclose(mark, ["try {"], "} catch ($error) { $.report($error, $line); }");
+    emitter.enclose(mark, "try {", "} catch ($error) { $.report($error, $line); }");
     if (!hazards.loops || hazards.returns) return;
     // On its own, a loop is optimized early, and stays so when a rare branch of the frame first runs.
     emitter.insert(mark, ownLocals(emitter.lineOf(node.start), emitter));
     emitter.temporaries = temporaries;
-    return emitter.enclose(mark, ["(() => {"], "})();");
+    return emitter.enclose(mark, "(() => {", "})();");
   }
   const code = only.text.slice(only.text.indexOf(";") + 2);
   out.line(`try { ${code} } catch ($error) { $.report($error, ${emitter.lineOf(node.start)}); }`, only.origin);

@@ -36,7 +36,7 @@ function intArithmetic(left: Typed | IntSum, operator: Arithmetic, right: Typed,
   if (operator === "*") return typed("int", `Math.imul(${left.text}, ${right.text})`);
   if (operator === "+" || operator === "-") {
     const uncut = infix("uncut" in left ? left.uncut : left, operator, right, Level.Sum);
-    return { ...cut(uncut), uncut };
+    return { type: "int", text: `(${uncut.text}) | 0`, level: Level.BitOr, uncut };
   }
   if (Number(right.text)) return cut(infix(left, operator, right, Level.Product));
   return emitter.helper("int", operator === "/" ? "intDiv" : "intMod", left.text, right.text);
@@ -71,7 +71,8 @@ type Comparison = Exclude<Operator, Arithmetic | "&" | "|">;
 /** Compares two values as numbers. */
 export function comparison(left: Typed, operator: Comparison, right: Typed, emitter: Emitter): Typed {
   const areInts = left.type === "int" && right.type === "int";
-  const [a, b] = areInts ? [left, right] : [asFloat(left, emitter), asFloat(right, emitter)];
+  const a = areInts ? left : asFloat(left, emitter);
+  const b = areInts ? right : asFloat(right, emitter);
   if (operator === "=" || operator === "!") return bool(infix(a, operator === "=" ? "===" : "!==", b, Level.Equality));
   return bool(infix(a, operator, b, Level.Relation));
 }
@@ -113,7 +114,8 @@ function apply(left: Typed, operator: Operator, operand: Expr, right: Typed, emi
 }
 
 function logic({ first, rest }: ExprOf<"chain">, convert: (operand: Expr) => Code): Code {
-  const [joiner, level] = rest[0]?.operator === "&" ? [" && ", Level.And] : [" || ", Level.Or];
+  const level = rest[0]?.operator === "&" ? Level.And : Level.Or;
+  const joiner = level === Level.And ? " && " : " || ";
   let text = atLeast(level + 1, convert(first));
   for (const { operand } of rest) text += joiner + atLeast(level + 1, convert(operand));
   return { text, level };
@@ -152,16 +154,16 @@ export function chain(node: ExprOf<"chain">, emitter: Emitter): Typed {
   let stages = "";
   let left = expression(first, emitter);
   let parts: (Typed | string)[] | undefined;
-  let count = 0;
-  for (const { operator, operand } of rest) {
+  for (let index = 0, link = rest[0]; link; link = rest[++index]) {
+    const { operator, operand } = link;
     const right = expression(operand, emitter);
     if (operator === "+" && (parts || startsText(left, right))) {
-      parts ??= [(count === 0 ? literalText(first) : undefined) ?? left];
+      parts ??= [(index === 0 ? literalText(first) : undefined) ?? left];
       parts.push(literalText(operand) ?? right);
       continue;
     }
     if (parts) [left, parts] = [join(parts, emitter), undefined];
-    if (++count % stride === 0) {
+    if ((index + 1) % stride === 0) {
       stages += `$partial = ${left.text}, `;
       left = typed(left.type, "$partial");
     }

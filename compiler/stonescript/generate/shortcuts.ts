@@ -212,7 +212,7 @@ export function temporaryNames(count: number): string[] {
 }
 
 function newQuickForm(func: Func, emitter: Emitter): QuickForm | undefined {
-  const [only] = func.body;
+  const only = func.body.length === 1 ? func.body[0] : undefined;
   if (only?.kind !== "return" || !only.value || func.extent.end - func.extent.start > LONGEST) return undefined;
   const shortcut = new Shortcut(emitter, func.params);
   const value = shortcut.unchecked(only.value);

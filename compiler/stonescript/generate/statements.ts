@@ -97,7 +97,7 @@ export function statement(node: Stmt, emitter: Emitter): void {
 }
 
 function block(statements: readonly Stmt[], emitter: Emitter): void {
-  for (const node of statements) statement(node, emitter);
+  for (let index = 0, node = statements[0]; node; node = statements[++index]) statement(node, emitter);
 }
 
 /** The body of a function or a loop. A local is declared at its `var` where it can be, and otherwise at the top. */

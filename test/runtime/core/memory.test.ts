@@ -3,7 +3,8 @@ import { Host } from "../../../runtime/core/host.js";
 import { chargeMemory, step } from "../../../runtime/core/meter.js";
 
 const MB = 2 ** 20;
-const block = (length) => new Array(length).fill(0.5);
+const NUMBERS = Array.from({ length: MB / 8 }, () => 0.5);
+const block = (length) => NUMBERS.slice(0, length);
 
 /** Runs ticks until one fails, and gives its error. */
 function firstError(limits, ticks, action) {
@@ -20,7 +21,10 @@ describe("the memory limit", () => {
   it("stops a loop that keeps what it makes, at its line", () => {
     const kept = [];
     const error = firstError(limits, 1, () => {
-      for (let pass = 0; pass < 500_000; pass++) (step(7), kept.push(block(100)));
+      for (let pass = 0; pass < 500_000; pass++) {
+        step(7);
+        kept.push(block(100));
+      }
     });
     assert.equal(error.message, "main:7: stopped for holding more than 16 MB of memory");
     assert.ok(error.halts);
@@ -34,7 +38,10 @@ describe("the memory limit", () => {
   it("stops a few large allocations that are charged", () => {
     const kept = [];
     const error = firstError(limits, 1, () => {
-      for (let pass = 0; pass < 400; pass++) (chargeMemory(MB), kept.push(block(MB / 8)));
+      for (let pass = 0; pass < 400; pass++) {
+        chargeMemory(MB);
+        kept.push(block(MB / 8));
+      }
     });
     assert.match(error.reason, /16 MB/);
   });
