@@ -106,19 +106,23 @@ export function chargeSearch(whole: number, part: number): void {
   if (part > LONGEST_SKIP && whole > part) charge(Math.floor(((whole - part) * part) / 64));
 }
 
-// Scripts search one text, such as `foe`, many times in a row.
-let lastSearched = "";
-let lastLowered = "";
+// Scripts search one or two texts, such as `foe` and `loc`, many times in a row.
+const searched = { last: "", lastLowered: "", other: "", otherLowered: "" };
+
+function turnTo(whole: string): void {
+  const { last, lastLowered } = searched;
+  searched.lastLowered = whole === searched.other ? searched.otherLowered : whole.toLowerCase();
+  searched.last = whole;
+  searched.other = last;
+  searched.otherLowered = lastLowered;
+}
 
 /** `whole = part`, where `part` is text that is already in lower case. */
 export function contains(whole: Value, part: string): boolean {
-  if (whole !== lastSearched) {
-    if (whole === null) return false;
-    lastSearched = text(whole);
-    lastLowered = lastSearched.toLowerCase();
-  }
-  chargeSearch(lastLowered.length, part.length);
-  return lastLowered.includes(part);
+  if (whole === null) return false;
+  if (whole !== searched.last) turnTo(text(whole));
+  chargeSearch(searched.lastLowered.length, part.length);
+  return searched.lastLowered.includes(part);
 }
 
 function eqOthers(a: Value, b: Value): boolean {

@@ -17,6 +17,8 @@ const TYPESCRIPT_TYPES: ReadonlyMap<unknown, string> = new Map([
   ["array", "Value[]"],
 ]);
 
+const SMALL_HELPERS = ["step", "enter", "leave", "checkDepth", "isInt", "isFloat", "float", "add", "at"];
+
 /** Script variables are `var`, which the engine reads without a test for being set. */
 function writeVariable(variable: Variable, emitter: Emitter): void {
   const name = emitter.nameOf(variable);
@@ -73,6 +75,13 @@ function writeCode(emitter: Emitter): void {
   for (const form of emitter.quickForms.values()) if (form?.isUsed) out.line(form.code);
 }
 
+/** Hot code gets its smallest helpers as parameters, which the engine reaches much sooner than imports. */
+function nearHelpers({ links, hotFunctions }: Emitter): string[] {
+  const used = links.runtime.get("stonescript");
+  if (!used?.has("step") && hotFunctions.size === 0) return [];
+  return SMALL_HELPERS.filter((name) => used?.has(name)).map((name) => `$${name}`);
+}
+
 function exported(func: Func, emitter: Emitter): ExportedFunction {
   return {
     name: func.name.text,
@@ -84,8 +93,10 @@ function exported(func: Func, emitter: Emitter): ExportedFunction {
 export function generate({ source, resolution, specialize }: Model): GeneratedCode {
   const emitter = new Emitter(resolution, specialize);
   const { out, links } = emitter;
-  out.open("function $instantiate($, $this) {");
+  out.open("");
   writeCode(emitter);
+  const parameters = ["$", "$this", ...nearHelpers(emitter)].join(", ");
+  out.lines[0] = { text: `function $instantiate(${parameters}) {`, depth: 0, origin: undefined };
   for (const [library, namespaces] of emitter.namespaces) {
     const names = Array.from(namespaces, (name) => `${name}: $${name}`).join(", ");
     emitter.insert(1, `const { ${names} } = $.host.use(${links.use(library, `${library}Natives`)});`);
@@ -97,8 +108,9 @@ export function generate({ source, resolution, specialize }: Model): GeneratedCo
   out.close();
   out.line("");
   out.line(`const $members = ${members};`);
+  const instantiate = parameters === "$, $this" ? "$instantiate" : `($, $this) => $instantiate(${parameters})`;
   out.line(
-    `const $definition = { file: ${stringLiteral(source.path)}, instantiate: $instantiate, members: $members };`,
+    `const $definition = { file: ${stringLiteral(source.path)}, instantiate: ${instantiate}, members: $members };`,
   );
   out.line(`const $start = (options) => ${emitter.runtime("startScript")}($definition, options);`);
   return {

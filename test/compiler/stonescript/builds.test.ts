@@ -14,7 +14,14 @@ async function linesOf(text, drive = (script) => script.tick()) {
 
 const notANumber = (line, what) => `${line}: a number is needed, but this is ${what}`;
 
+const HOSTILE = "`${x}` </script> */ \u2028 \ud800 \u001b[2J $& \\u0041 $";
+
 const CASES = [
+  [
+    "text stays text",
+    `var s = "${HOSTILE}"\nfor i = 1..1\n  ><@s + i@\n>@hp * 0@<@"${HOSTILE}" + i@`,
+    [`<${HOSTILE}1`, `0<${HOSTILE}i`],
+  ],
   [
     "a shortcut gives way when a value is not what it guessed",
     'func Next(n)\n  return n + 1\nfor v : [1, 2147483647, 1.0, "a", null]\n  var r = Next(v) + 1\n  >@Type(r)@ @r@',
