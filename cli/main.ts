@@ -57,9 +57,11 @@ command("build <paths...>", "compile files or folders to JavaScript modules")
   .option("--scenario <file>", "with --html, a TOML file of game state, events and a timeline")
   .option("--minify", "make the output small")
   .option("--watch", "build again when a file changes")
-  .action(async (paths: string[], flags: BuildFlags) =>
-    finish(await (await import("./commands/build.js")).build(paths, flags)),
-  );
+  .action(async (paths: string[], flags: BuildFlags) => {
+    finish(await (await import("./commands/build.js")).build(paths, flags));
+    // All is written by now, and to take the heaps apart would only cost time.
+    if (!flags.watch) process.exit();
+  });
 
 command("check <paths...>", "report errors and warnings")
   .addOption(new Option("--format <format>", "how to print them").choices(["text", "json"]).default("text"))

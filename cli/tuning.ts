@@ -1,19 +1,30 @@
-import { setFlagsFromString } from "node:v8";
+// Settings of the engine for builds, which are over in seconds. They hold for the whole process, so commands that run
+// scripts must not use them. They also void the code caches, so they are made once all code has been loaded.
+import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
-/**
- * A compile is over in seconds, so what counts is how soon its code is optimized, not how well.
- * Without inlining the optimizer keeps up, and a large build takes about a fifth less time.
- * Commands that run scripts must not call this.
- */
+/** Both halves of it, in bytes. */
+const YOUNG_GENERATION = 16 * 2 ** 20;
+/** In a smaller build, optimizing takes about as long as it saves. */
+const WORTH_OPTIMIZING = 5_000_000;
+let isHeld = false;
+
+/** What counts is how soon code is optimized, not how well. Without inlining, the optimizer keeps up. */
 export function tuneForCompiling(): void {
   setFlagsFromString("--no-turbo-inlining");
 }
 
-/**
- * Two compiling threads leave the optimizer no core of its own, so it gets only the hottest code.
- * Flags hold for the whole process. Set before a thread has started, they would void Node's code cache for it.
- */
-export function tuneForTwoThreads(): void {
+/** Two compiling threads leave no core to the collector's helpers, nor to the optimizer. `size` is in bytes. */
+export function tuneForTwoThreads(size: number): void {
   tuneForCompiling();
-  setFlagsFromString("--interrupt-budget=8000000");
+  setFlagsFromString("--no-parallel-scavenge");
+  if (size < WORTH_OPTIMIZING) setFlagsFromString("--no-opt");
+}
+
+/** Stops the young generation from growing once most scripts' trees fit in it. Fresh memory costs more than it saves. */
+export function holdYoungGeneration(): void {
+  if (isHeld) return;
+  isHeld = getHeapSpaceStatistics().some(
+    (space) => space.space_name === "new_space" && space.space_size >= YOUNG_GENERATION,
+  );
+  if (isHeld) setFlagsFromString("--semi-space-growth-factor=1");
 }

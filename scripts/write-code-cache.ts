@@ -7,16 +7,16 @@ import { Chunks } from "../cli/launch/chunks.js";
 import type * as Main from "../cli/main.js";
 
 const chunks = new Chunks(resolve("lib/cli.cjs"), createRequire(import.meta.url));
+const out = mkdtempSync(join(tmpdir(), "ssc-"));
+process.on("exit", () => {
+  rmSync(out, { recursive: true, force: true });
+  chunks.writeCaches();
+});
+
 const { main } = chunks.require("./main.js") as typeof Main;
 chunks.require("./thread-main.js");
-const out = mkdtempSync(join(tmpdir(), "ssc-"));
-try {
-  await main(["build", "examples/stonescript", "examples/stall", "-o", out]);
-  for (const path of ["stonescript/combat.txt", "owscript/matches", "eldiron/guard.eldrin", "universal"])
-    await main(["run", `examples/${path}`]);
-} finally {
-  rmSync(out, { recursive: true, force: true });
-}
-chunks.writeCaches();
-// What an example does without its scenario is of no account here.
-process.exitCode = 0;
+for (const path of ["stonescript/combat.txt", "owscript/matches", "eldiron/guard.eldrin", "universal"])
+  await main(["run", `examples/${path}`]);
+await main(["check", "examples/stonescript"]);
+// It comes last, since it ends the process.
+await main(["build", "examples/stonescript", "examples/stall", "bench/programs/stonescript", "-o", out]);

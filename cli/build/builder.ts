@@ -40,17 +40,11 @@ const LARGE_BUILD = 1_000_000;
 /** How long the work goes on before signals are heard. */
 const PAUSE_MILLISECONDS = 100;
 
-/** It stops adding once it has `enough`. */
-function sizeOf(scripts: readonly ScriptFile[], enough: number): number {
-  let size = 0;
-  for (const { file } of scripts) if (size < enough) size += orNothing(() => statSync(file).size) ?? 0;
-  return size;
-}
-
 /** Builds projects into one folder. Built again, it redoes only what has changed. */
 export class Builder {
   private readonly writer: ModuleWriter;
   private readonly done = new WeakSet<Unit>();
+  private isFirst = true;
   private nextPause = Date.now() + PAUSE_MILLISECONDS;
 
   /** @param request Given where one project's modules are built once, so that a second thread may share the work. */
@@ -67,9 +61,11 @@ export class Builder {
     const claims = new Map<string, string>();
     for (const project of this.projects) {
       const scripts = project.scripts((path) => path === this.options.outDir);
-      const size = sizeOf(scripts, LARGE_BUILD);
-      const request = size >= LARGE_BUILD ? this.request : undefined;
-      const second = request && SecondThread.ifPossible(project, scripts, request, this.options);
+      // A rebuild is never shared, and is tuned already.
+      const sizes = this.isFirst ? scripts.map(({ file }) => orNothing(() => statSync(file).size) ?? 0) : [];
+      const size = sizes.reduce((sum, each) => sum + each, 0);
+      const isShared = this.request && size >= LARGE_BUILD && SecondThread.canHelp(project, scripts);
+      const second = isShared ? new SecondThread(scripts, sizes, this.request, this.options) : undefined;
       await project.load(scripts);
       if (!second && size >= SMALL_BUILD) tuneForCompiling();
       const job: Job = { project, claims, result, progress: new Progress("Building", scripts.length) };
@@ -81,6 +77,7 @@ export class Builder {
       await holdingSignals(() => this.write(scripts, job, second).finally(stop), stop);
       for (const problem of project.host.problems) result.report.problems.add(problem);
     }
+    this.isFirst = false;
     return result;
   }
 
@@ -95,14 +92,16 @@ export class Builder {
     job: Job,
     second: SecondThread | undefined,
   ): Promise<void> {
+    // The other thread has done about as many.
+    const outcomes = await second?.share(job.project, this.writer, () => this.advance(job, 2));
     const pending = new Map(scripts.map((script) => [script.file, script]));
     for (const [file, script] of pending) {
-      const outcome = await second?.outcomeOf(file);
+      const outcome = outcomes?.get(file);
       if (outcome) this.adopt(script, outcome, job);
       const imports = outcome?.imports ?? (await this.writeModule(script, job));
       // An import is in its importer's language.
       for (const imported of imports) if (!pending.has(imported)) pending.set(imported, { ...script, file: imported });
-      await this.advance(job);
+      if (!outcome) await this.advance(job);
     }
   }
 
@@ -121,7 +120,7 @@ export class Builder {
     return project.importsOf(unit);
   }
 
-  /** Counts the second thread's work as this one's. */
+  /** Counts a script that was built in a share. */
   private adopt({ file, base }: ScriptFile, { findings }: Outcome, job: Job): void {
     job.result.report.add(findings);
     job.result.compiled++;
@@ -130,8 +129,8 @@ export class Builder {
     job.result.written++;
   }
 
-  private async advance({ progress }: Job): Promise<void> {
-    progress.advance();
+  private async advance({ progress }: Job, count = 1): Promise<void> {
+    progress.advance(count);
     if (Date.now() < this.nextPause) return;
     await heedSignals();
     this.nextPause = Date.now() + PAUSE_MILLISECONDS;

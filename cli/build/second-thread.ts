@@ -4,9 +4,29 @@ import { stemOf } from "../../compiler/core/paths.js";
 import { SourceFile } from "../../compiler/core/source.js";
 import { packagePath } from "../package-root.js";
 import type { Project, ScriptFile } from "../project/project.js";
+import type { ModuleWriter } from "./modules.js";
 import type { BuildOptions } from "./output.js";
 import { RUNTIME_FOLDER } from "./runtime-files.js";
-import { type Outcome, type Outcomes, type Request, type Share, take } from "./share.js";
+import { buildShare, type Outcome, type Request, type Share, take } from "./share.js";
+
+/** In bytes. Such scripts are left to the end, so that neither thread waits long for the other's last. */
+const SMALL_SCRIPT = 3000;
+
+/** An outcome as it arrives from another thread, whose objects lose their methods on the way. */
+type Copy = Outcome<Pick<SourceFile, "path" | "text" | "displayPath">>;
+
+function revived({ findings, imports }: Copy): Outcome {
+  const sources = new Map<object, SourceFile>();
+  for (const { source } of findings)
+    if (!sources.has(source)) sources.set(source, new SourceFile(source.path, source.text, source.displayPath));
+  return {
+    imports,
+    findings: findings.flatMap((finding) => {
+      const source = sources.get(finding.source);
+      return source ? [{ ...finding, source }] : [];
+    }),
+  };
+}
 
 /** Who gets a contested path depends on the order of the scripts, which only one thread can keep. */
 function haveOwnPaths({ host }: Project, scripts: readonly ScriptFile[]): boolean {
@@ -15,56 +35,64 @@ function haveOwnPaths({ host }: Project, scripts: readonly ScriptFile[]): boolea
 }
 
 /**
- * Builds a large project from its far end. It only saves time: whatever it has not seen to, for any reason,
- * the main thread builds and reports as if alone.
+ * Builds a large project from its far end, while this thread starts at the near one. It only saves time: whatever
+ * comes to no outcome, for any reason, is then built and reported as if there were one thread.
  */
 export class SecondThread {
-  private readonly indexes: ReadonlyMap<string, number>;
+  private readonly order: readonly number[];
   private readonly taken: Int32Array;
-  private readonly outcomes: Promise<Outcomes | undefined>;
+  private readonly result: Promise<ReadonlyMap<string, Copy> | undefined>;
 
-  static ifPossible(
-    project: Project,
-    scripts: readonly ScriptFile[],
-    request: Request,
-    options: BuildOptions,
-  ): SecondThread | undefined {
-    const isPossible = scripts.length > 1 && availableParallelism() > 1 && haveOwnPaths(project, scripts);
-    return isPossible ? new SecondThread(scripts, request, options) : undefined;
+  static canHelp(project: Project, scripts: readonly ScriptFile[]): boolean {
+    return scripts.length > 1 && availableParallelism() > 1 && haveOwnPaths(project, scripts);
   }
 
-  private constructor(scripts: readonly ScriptFile[], request: Request, options: BuildOptions) {
-    this.indexes = new Map(scripts.map(({ file }, index) => [file, index]));
+  constructor(
+    private readonly scripts: readonly ScriptFile[],
+    sizes: readonly number[],
+    request: Request,
+    options: BuildOptions,
+  ) {
+    const [large, small]: [number[], number[]] = [[], []];
+    sizes.forEach((size, index) => (size > SMALL_SCRIPT ? large : small).push(index));
+    this.order = large.concat(small);
     this.taken = new Int32Array(new SharedArrayBuffer(scripts.length * Int32Array.BYTES_PER_ELEMENT));
-    const named = scripts.map(({ file, base, language }) => ({ file, base, language: language.name }));
-    const workerData: Share = { ...request, options, scripts: named, taken: this.taken };
-    // It prints nothing, and joining its streams to ours would cost a hundredth of a second.
+    const workerData: Share = {
+      ...request,
+      options,
+      scripts: scripts.map(({ file, base, language }) => ({ file, base, language: language.name })),
+      size: sizes.reduce((sum, size) => sum + size, 0),
+      order: large.toReversed().concat(small.toReversed()),
+      taken: this.taken,
+    };
+    // It prints nothing, so its streams need not be joined to ours.
     const worker = new Worker(packagePath("lib/build-thread.cjs"), { workerData, stdout: true, stderr: true });
-    this.outcomes = new Promise((resolve) => {
+    this.result = new Promise((resolve) => {
       worker.once("message", resolve).once("exit", () => resolve(undefined));
-      // The main thread meets the same fault when it builds that script, and reports it.
+      // This thread meets the same fault when it builds that script, and reports it.
       worker.on("error", () => {});
     });
   }
 
-  /** What came of a script that this thread has seen to. Otherwise the script is now the caller's. */
-  async outcomeOf(file: string): Promise<Outcome | undefined> {
-    const index = this.indexes.get(file);
-    if (index === undefined || take(this.taken, index)) return undefined;
-    const outcome = (await this.outcomes)?.get(file);
-    if (!outcome) return undefined;
-    const sources = new Map<object, SourceFile>();
-    const findings = outcome.findings.map(({ source: copy, ...finding }) => {
-      const source = sources.get(copy) ?? new SourceFile(copy.path, copy.text, copy.displayPath);
-      sources.set(copy, source);
-      return { ...finding, source };
-    });
-    return { ...outcome, findings };
+  /** Does this thread's share, and gives the outcomes of both by file. */
+  async share(project: Project, writer: ModuleWriter, afterEach: () => Promise<void>): Promise<Map<string, Outcome>> {
+    const outcomes = new Map<string, Outcome>();
+    for await (const [file, outcome] of buildShare(
+      project,
+      this.scripts,
+      { order: this.order, taken: this.taken },
+      writer,
+    )) {
+      outcomes.set(file, outcome);
+      await afterEach();
+    }
+    for (const [file, copy] of (await this.result) ?? []) outcomes.set(file, revived(copy));
+    return outcomes;
   }
 
   /** Lets it finish the module that it is writing. */
   async stop(): Promise<void> {
-    for (const index of this.indexes.values()) take(this.taken, index);
-    await this.outcomes;
+    for (const index of this.order) take(this.taken, index);
+    await this.result;
   }
 }

@@ -1,10 +1,9 @@
 import { join, resolve } from "node:path";
-import { isatty } from "node:tty";
 import { printable } from "../../compiler/core/code-frame.js";
 import type { Script } from "../../runtime/core/api.js";
 import { Exit, UsageError } from "../errors.js";
 import { heedSignals, holdingSignals } from "../io/interrupt.js";
-import { stdout } from "../io/output.js";
+import { isTerminal, stdout } from "../io/output.js";
 import { openProject } from "../project/project.js";
 import type { CommonFlags, Settings } from "../project/settings.js";
 import type { Platform } from "../run/platform.js";
@@ -75,7 +74,7 @@ async function keeping(storage: StorageFile, work: () => Promise<void>): Promise
 }
 
 function shouldPlay(flags: RunFlags, scenario: Scenario, platform: Platform): boolean {
-  const isPossible = platform.playsInTerminal && stdout.isTerminal && isatty(0);
+  const isPossible = platform.playsInTerminal && stdout.isTerminal && isTerminal(0);
   const wantsResult = flags.trace === true || flags.screen === true || flags.screenshot !== undefined;
   if (flags.play && (!isPossible || wantsResult)) {
     throw new UsageError(

@@ -1,18 +1,7 @@
-import {
-  closeSync,
-  fsyncSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { threadId } from "node:worker_threads";
-import { DecodeError, decodeText } from "../../compiler/core/decode.js";
+import { DecodeError, decodeText, isPlainUtf8 } from "../../compiler/core/decode.js";
 import { UsageError } from "../errors.js";
 
 export const DEFAULT_MAX_FILE_SIZE = 8 * 2 ** 20;
@@ -108,33 +97,28 @@ export function readText(path: string, maxSize = DEFAULT_MAX_FILE_SIZE): string 
     const stats = statSync(path);
     if (!stats.isFile()) throw new DecodeError(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
     if (stats.size > maxSize) throw tooLarge(stats.size, maxSize);
-    return decodeText(readFileSync(path)).text;
+    // Nearly every file is plain UTF-8, which Node reads in one quick call.
+    const text = readFileSync(path, "utf8");
+    return isPlainUtf8(text) ? text : decodeText(readFileSync(path)).text;
   });
 }
 
 /** Replaces a file in one step, so that no reader ever sees half of it. `durable` also makes it outlast a power cut. */
 export function writeAtomically(path: string, content: string | Uint8Array, { durable = false } = {}): void {
   const draft = `${path}.${process.pid}-${threadId}.tmp`;
-  const open = (): number => openSync(draft, "w");
+  const options = { encoding: "utf8", flush: durable } as const;
   attempt("write", path, () => {
-    let descriptor: number;
-    try {
-      descriptor = open();
-    } catch (error) {
-      if (errorCode(error) !== "ENOENT") throw error;
-      makeFolder(dirname(path));
-      descriptor = open();
-    }
     try {
       try {
-        writeFileSync(descriptor, content);
-        if (durable) fsyncSync(descriptor);
-      } finally {
-        closeSync(descriptor);
+        writeFileSync(draft, content, options);
+      } catch (error) {
+        if (errorCode(error) !== "ENOENT") throw error;
+        makeFolder(dirname(path));
+        writeFileSync(draft, content, options);
       }
       renameSync(draft, path);
     } catch (error) {
-      rmSync(draft, { force: true });
+      orNothing(() => unlinkSync(draft));
       throw error;
     }
   });

@@ -1,9 +1,8 @@
-import { write, writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import { fstatSync, write, writeSync } from "node:fs";
 import { type Paint, printableLine } from "../../compiler/core/code-frame.js";
 import type { Palette } from "../../hosts/terminal/ansi.js";
 import { Exit } from "../errors.js";
-import { causeOf, errorCode } from "./files.js";
+import { causeOf, errorCode, orNothing } from "./files.js";
 
 const FULL_BUFFER = 32_768;
 /** Past this, a line is written at once, whoever has to wait. */
@@ -11,6 +10,12 @@ const LARGEST_BUFFER = 8 * FULL_BUFFER;
 /** The reader has had enough, as `head` does, or the terminal has gone. */
 const CLOSED = new Set(["EPIPE", "ECONNRESET", "EOF", "EIO"]);
 const STYLES = { error: "1;31", warning: "1;33", strong: "1", faint: "2", good: "32" };
+
+/** `node:tty` brings all of Node's networking with it, so it is asked only about what could be a terminal. */
+export function isTerminal(descriptor: number): boolean {
+  const isDevice = process.platform === "win32" || orNothing(() => fstatSync(descriptor).isCharacterDevice());
+  return isDevice === true && process.getBuiltinModule("node:tty").isatty(descriptor);
+}
 
 function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
@@ -28,7 +33,7 @@ class Output {
 
   constructor(private readonly descriptor: number) {
     const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-    this.isTerminal = isatty(descriptor) && TERM !== "dumb";
+    this.isTerminal = isTerminal(descriptor) && TERM !== "dumb";
     this.colored = FORCE_COLOR ? FORCE_COLOR !== "0" : this.isTerminal && !NO_COLOR;
   }
 

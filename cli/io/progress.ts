@@ -15,8 +15,8 @@ export class Progress {
     private readonly total: number,
   ) {}
 
-  advance(): void {
-    this.done = Math.min(this.done + 1, this.total);
+  advance(count = 1): void {
+    this.done = Math.min(this.done + count, this.total);
     if (!stderr.isTerminal || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MILLISECONDS;
     const filled = Math.round((this.done / this.total) * BAR_CELLS);

@@ -132,3 +132,9 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   while (text.charCodeAt(end - 1) === END_OF_FILE) end--;
   return { text: text.slice(0, end), encoding };
 }
+
+/** Whether bytes that were read leniently as UTF-8 gave just what `decodeText` would. */
+export function isPlainUtf8(text: string): boolean {
+  const hasMarks = text.startsWith("\uFEFF") || text.charCodeAt(text.length - 1) === END_OF_FILE;
+  return !hasMarks && !text.includes("\0") && !text.includes("\uFFFD");
+}

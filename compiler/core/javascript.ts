@@ -22,7 +22,9 @@ function escapeUnit(unit: string): string {
 /** A string literal on one line, which is also safe inside a `<script>` element. */
 export function stringLiteral(text: string): string {
   if (!NEEDS_CARE.test(text)) return `"${text}"`;
-  return JSON.stringify(text).replace(UNSAFE_IN_MARKUP, escapeUnit);
+  const json = JSON.stringify(text);
+  // A search is much quicker than a replacement that finds nothing.
+  return json.search(UNSAFE_IN_MARKUP) < 0 ? json : json.replace(UNSAFE_IN_MARKUP, escapeUnit);
 }
 
 /** Text for the inside of a template literal. */

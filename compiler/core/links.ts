@@ -36,7 +36,8 @@ export class Links {
 
 /** Such as `add as $add, eq as $eq`. */
 export function bindings(names: ReadonlySet<string>, joiner: string): string {
-  return Array.from(names, (name) => `${name}${joiner}$${name}`)
-    .toSorted()
+  return [...names]
+    .sort()
+    .map((name) => `${name}${joiner}$${name}`)
     .join(", ");
 }

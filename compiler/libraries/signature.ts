@@ -127,15 +127,19 @@ export interface Arity {
 }
 
 export function arityOf({ params }: Signature): Arity {
-  let least = 0;
-  for (const { optional } of params) if (!optional) least++;
-  return { least, most: params.at(-1)?.rest ? Infinity : params.length };
+  return {
+    least: params.filter(({ optional }) => !optional).length,
+    most: params.at(-1)?.rest ? Infinity : params.length,
+  };
 }
 
 export function acceptsCount(signature: Signature, count: number): boolean {
   if (signature.counts) return signature.counts.includes(count);
-  const { least, most } = arityOf(signature);
-  return count >= least && count <= most;
+  const { params } = signature;
+  // Optional parameters come last.
+  return count < params.length
+    ? params[count]?.optional === true
+    : count === params.length || params.at(-1)?.rest === true;
 }
 
 /** Such as "1 argument", "3 or 5 arguments" or "at least 1 argument". */

@@ -110,7 +110,11 @@ export class MatcherWriter {
       ? `while ${isSpace} { pos++; ${unit} = ${NEXT_UNIT}; }`
       : `if ${isSpace} { pos = skipSpaces(pos); ${unit} = ${NEXT_UNIT}; }`;
     const possible = subtract(UNITS_AND_END, isPlain ? units : []);
-    return `let ${unit} = ${NEXT_UNIT};\n${skipping}\n${then({ ...place, skipped: true, ahead: { unit, possible } })}`;
+    // Each rule that an operand ends looks past the same gap for more of its own, so the last gap is remembered.
+    return `let ${unit};
+if (pos === gapStart) { pos = gapEnd; ${unit} = afterGap; }
+else { gapStart = pos; ${unit} = ${NEXT_UNIT}; ${skipping} gapEnd = pos; afterGap = ${unit}; }
+${then({ ...place, skipped: true, ahead: { unit, possible } })}`;
   }
 
   /** Fails unless the unit ahead is in a set. */

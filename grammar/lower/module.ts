@@ -23,7 +23,7 @@ import { listOf, NestingError, tableOf } from ${JSON.stringify(support)};
 ${scope.declarations}
 export function createParser(builders) {
 // Unlike a \`let\`, a \`var\` is read without a test of whether it has been set.
-var input = "", length = 0, pieces, shift = 0, result;
+var input = "", length = 0, pieces, shift = 0, result, gapStart = -1, gapEnd = 0, afterGap = 0;
 var quiet = 0, furthest = 0, expected = new Set();
 ${builders.join("")}
 function expect(pos, what) {
@@ -46,6 +46,7 @@ return {
 parse(rule, text, origin, maxDepth) {
 input = text;
 length = text.length;
+gapStart = -1;
 shift = origin.shift;
 pieces = shift === undefined ? origin : undefined;
 const pos = matchers[rule](0, maxDepth);

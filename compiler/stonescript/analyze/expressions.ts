@@ -3,13 +3,14 @@ import type { AnalysisContext } from "../../core/language.js";
 import { closest } from "../../core/suggest.js";
 import { messages } from "../messages.js";
 import type { Expression, Script, Template } from "../parse/syntax.js";
-import type { Expr, Func, Scope } from "./model.js";
+import type { Expr, ExprOf, Func, Scope } from "./model.js";
 import { NameResolver, type Use } from "./names.js";
 
 export class ExpressionResolver {
   readonly all: Expr[] = [];
-  /** Set once any expression could run script code, or hand it out to be run. */
-  mayRunScripts = false;
+  readonly calls: ExprOf<"call">[] = [];
+  private scanned = 0;
+  private hasRunScripts = false;
   readonly names: NameResolver;
 
   constructor(
@@ -21,65 +22,89 @@ export class ExpressionResolver {
     this.names = new NameResolver(functions, script.lostNames, reporter, this);
   }
 
-  record(expression: Expr): Expr {
-    const { kind } = expression;
-    if (kind === "function" || kind === "lambda" || kind === "import" || kind === "this") this.mayRunScripts = true;
-    this.all.push(expression);
-    return expression;
+  /** Whether any expression so far could run script code, or hand it out to be run. */
+  get mayRunScripts(): boolean {
+    while (!this.hasRunScripts && this.scanned < this.all.length) {
+      const kind = this.all[this.scanned++]?.kind;
+      this.hasRunScripts = kind === "function" || kind === "lambda" || kind === "import" || kind === "this";
+    }
+    return this.hasRunScripts;
   }
 
-  resolve(node: Expression, scope: Scope, use: Use = "read"): Expr {
-    if (node.kind === "path") return this.names.resolve(node, scope, use);
-    if (node.kind === "group") return this.resolve(node.inner, scope);
-    return this.record(this.convert(node, scope));
+  record(expression: Expr): Expr {
+    this.all.push(expression);
+    return expression;
   }
 
   template(template: Template<Expression>, scope: Scope): Template<Expr> {
     return template.map((part) => (typeof part === "string" ? part : this.resolve(part, scope)));
   }
 
-  private convert(node: Exclude<Expression, { kind: "path" | "group" }>, scope: Scope): Expr {
-    const { start, end } = node;
+  resolve(node: Expression, scope: Scope, use: Use = "read"): Expr {
+    const expression = this.convert(node, scope, use);
+    this.all.push(expression);
+    return expression;
+  }
+
+  /** The commonest kinds come first. */
+  private convert(node: Expression, scope: Scope, use: Use): Expr {
     switch (node.kind) {
+      case "path":
+        return this.names.resolve(node, scope, use);
       case "int":
-      case "float":
-        return {
-          kind: "constant",
-          type: node.kind,
-          value: node.kind === "int" ? this.wrapped(node) : node.value,
-          start,
-          end,
-        };
-      case "text":
-        return { kind: "constant", type: "string", value: node.value, form: node.form, start, end };
-      case "array":
-        return { kind: "array", items: node.items.map((item) => this.resolve(item, scope)), start, end };
-      case "import":
-        return this.load(node);
-      case "prefix":
-        if (node.operator === "-" && (node.operand.kind === "int" || node.operand.kind === "float")) {
-          return this.convert({ kind: node.operand.kind, value: -node.operand.value, start, end }, scope);
-        }
-        return { kind: "prefix", operator: node.operator, operand: this.resolve(node.operand, scope), start, end };
+        return { kind: "constant", type: "int", value: this.wrapped(node), start: node.start, end: node.end };
       case "chain": {
         const first = this.resolve(node.first, scope);
         const rest = node.rest.map(({ operator, operand }) => ({ operator, operand: this.resolve(operand, scope) }));
-        return { kind: "chain", first, rest, start, end };
+        return { kind: "chain", first, rest, start: node.start, end: node.end };
       }
+      case "text":
+        return {
+          kind: "constant",
+          type: "string",
+          value: node.value,
+          form: node.form,
+          start: node.start,
+          end: node.end,
+        };
       case "call": {
         const callee = this.resolve(node.callee, scope, "call");
-        return { kind: "call", callee, args: node.args.map((arg) => this.resolve(arg, scope)), start, end };
+        const args = node.args.map((arg) => this.resolve(arg, scope));
+        const call = { kind: "call", callee, args, start: node.start, end: node.end } as const;
+        this.calls.push(call);
+        return call;
       }
-      case "index":
+      case "index": {
+        const object = this.resolve(node.object, scope);
+        return { kind: "index", object, index: this.resolve(node.index, scope), start: node.start, end: node.end };
+      }
+      case "group":
+        return this.convert(node.inner, scope, "read");
+      case "float":
+        return { kind: "constant", type: "float", value: node.value, start: node.start, end: node.end };
+      case "array":
         return {
-          kind: "index",
-          object: this.resolve(node.object, scope),
-          index: this.resolve(node.index, scope),
-          start,
-          end,
+          kind: "array",
+          items: node.items.map((item) => this.resolve(item, scope)),
+          start: node.start,
+          end: node.end,
         };
+      case "prefix": {
+        const { operator, operand, start, end } = node;
+        if (operator === "-" && (operand.kind === "int" || operand.kind === "float"))
+          return this.convert({ kind: operand.kind, value: -operand.value, start, end }, scope, "read");
+        return { kind: "prefix", operator, operand: this.resolve(operand, scope), start, end };
+      }
       case "member":
-        return { kind: "member", object: this.resolve(node.object, scope), name: node.name, start, end };
+        return {
+          kind: "member",
+          object: this.resolve(node.object, scope),
+          name: node.name,
+          start: node.start,
+          end: node.end,
+        };
+      case "import":
+        return this.load(node);
     }
   }
 

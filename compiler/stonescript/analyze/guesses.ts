@@ -1,4 +1,4 @@
-import type { Expr, ExprOf, Func, Resolution, Variable } from "./model.js";
+import type { Expr, Func, Resolution, Variable } from "./model.js";
 import { isLogical, isNumeric, type Type, type Types } from "./types.js";
 
 /** `other` is anything but a number. With nothing to go by, the guess is `int`. */
@@ -27,14 +27,13 @@ export class Guesses {
   private effort = 0;
 
   constructor(
-    { allStatements }: Resolution,
-    calls: readonly ExprOf<"call">[],
+    { allStatements, allCalls }: Resolution,
     private readonly types: Types,
   ) {
     const sample = (samples: Map<Variable, Expr>, place: Variable | undefined, value: Expr | undefined): void => {
       if (place && value && (!samples.has(place) || value.kind === "constant")) samples.set(place, value);
     };
-    for (const { callee, args } of calls) {
+    for (const { callee, args } of allCalls) {
       if (callee.kind === "function") args.forEach((arg, at) => sample(this.passed, callee.func.params[at], arg));
       else if (callee.kind === "member" && callee.name.text === "Add")
         sample(this.elements, rootOf(callee.object), args[0]);

@@ -1,5 +1,5 @@
 import { floorIndex, type Span } from "../../core/source.js";
-import type { ExprOf, Func, Resolution } from "./model.js";
+import type { Func, Resolution } from "./model.js";
 
 /** Finds the span that holds an offset, among spans of which only the outermost count. */
 function finder<Found extends Span>(spans: Found[]): (offset: number) => Found | undefined {
@@ -14,7 +14,7 @@ function finder<Found extends Span>(spans: Found[]): (offset: number) => Found |
 }
 
 /** The functions that a loop or a recursion leads to, which may run any number of times in a frame. */
-export function hotFunctions({ functions, allVariables }: Resolution, calls: readonly ExprOf<"call">[]): Set<Func> {
+export function hotFunctions({ functions, allVariables, allCalls }: Resolution): Set<Func> {
   if (functions.size === 0) return new Set();
   const loopAt = finder(
     allVariables.filter(({ kind }) => kind === "counter" || kind === "element").map(({ scope }) => scope.span),
@@ -27,7 +27,7 @@ export function hotFunctions({ functions, allVariables }: Resolution, calls: rea
   }));
   const callerAt = finder(callers);
   const waiting = new Map<Func, number>();
-  for (const { callee, start } of calls) {
+  for (const { callee, start } of allCalls) {
     if (callee.kind !== "function") continue;
     if (loopAt(start) || callerAt(start)?.callees.push(callee.func))
       waiting.set(callee.func, (waiting.get(callee.func) ?? 0) + 1);

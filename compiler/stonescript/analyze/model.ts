@@ -129,6 +129,7 @@ export interface Resolution {
   readonly allStatements: readonly Stmt[];
   /** Each comes after its operands. What a name falls back to in an `either` is left out. */
   readonly allExpressions: readonly Expr[];
+  readonly allCalls: readonly ExprOf<"call">[];
   readonly foreignUses: readonly (readonly [Span, Signature])[];
   readonly spelling: Spelling;
 }

@@ -12,11 +12,7 @@ import { Spelling } from "./spelling.js";
 /** What a path is written for, which decides what an unknown one means. */
 export type Use = "read" | "call" | "write";
 
-const KEYWORD_VALUES: ReadonlyMap<string, boolean | null> = new Map([
-  ["true", true],
-  ["false", false],
-  ["null", null],
-]);
+const KEYWORD_VALUE = /^(?:true|false|null)$/i;
 
 const LONGEST_NATIVE = Math.max(...natives.names.map(({ length }) => length));
 /** Such as `math.Abs` by `abs`. */
@@ -27,6 +23,15 @@ const BY_LAST_WORD = new Map(
     .toReversed(),
 );
 const NATIVE_NAMES = new NameIndex(natives.names);
+
+function keywordAt({ text, start, end }: Name): Expr | undefined {
+  if (text === "this") return { kind: "this", start, end };
+  if (!KEYWORD_VALUE.test(text)) return undefined;
+  if (text.length === 5) return { kind: "constant", type: "bool", value: false, start, end };
+  return text[0] === "t" || text[0] === "T"
+    ? { kind: "constant", type: "bool", value: true, start, end }
+    : { kind: "constant", type: "null", value: null, start, end };
+}
 
 /** The part of a path that follows the dot at this offset. */
 function partAfter({ text, start }: Name, dot: number): Name {
@@ -58,18 +63,16 @@ export class NameResolver {
   resolve(path: Name, scope: Scope, use: Use): Expr {
     const dot = path.text.indexOf(".");
     if (dot >= 0) return this.resolveDotted(path, dot, scope, use);
-    return this.recorder.record(this.lookUp(path, scope, use) ?? this.unknownWord(path, scope, use));
+    return this.lookUp(path, scope, use) ?? this.unknownWord(path, scope, use);
   }
 
   private resolveDotted(path: Name, dot: number, scope: Scope, use: Use): Expr {
     const { text, start } = path;
-    let object = this.recorder.record(
-      this.resolveRoot(path, { text: text.slice(0, dot), start, end: start + dot }, scope, use),
-    );
+    let object = this.resolveRoot(path, { text: text.slice(0, dot), start, end: start + dot }, scope, use);
     for (let from = object.end; from < start + text.length;) {
       const name = partAfter(path, from);
       from = name.end;
-      object = this.recorder.record({ kind: "member", object, name, start, end: from });
+      object = { kind: "member", object: this.recorder.record(object), name, start, end: from };
     }
     return object;
   }
@@ -123,35 +126,45 @@ export class NameResolver {
   }
 
   private lookUp(name: Name, scope: Scope, use: Use): Expr | undefined {
-    const { text, start, end } = name;
-    if (text === "this") return { kind: "this", start, end };
-    const value = text.length === 4 || text.length === 5 ? KEYWORD_VALUES.get(text.toLowerCase()) : undefined;
-    if (value !== undefined) return { kind: "constant", type: value === null ? "null" : "bool", value, start, end };
-    return this.inScopes(name, scope, use, false, undefined);
+    const { text } = name;
+    const keyword = text.length === 4 || text.length === 5 ? keywordAt(name) : undefined;
+    return keyword ?? this.inScopes(name, scope, use, false, undefined);
   }
 
   /** `outside` is set beyond the edge of an anonymous function, which may run after later `var` lines around it. */
   private inScopes(
     name: Name,
-    scope: Scope | undefined,
+    innermost: Scope | undefined,
     use: Use,
     outside: boolean,
     absent: Expr | undefined,
   ): Expr | undefined {
     const { text, start, end } = name;
-    if (!scope || (scope.kind === "script" && use === "call" && this.functions.has(text))) {
-      const func = this.functions.get(text);
-      if (func) return { kind: "function", func, start, end };
-      const signature = absent ? undefined : (natives.find(text) ?? (use === "call" ? this.foreign(name) : undefined));
-      return signature ? { kind: "native", signature, start, end } : absent;
+    let isOutside = outside;
+    for (let scope = innermost; scope; scope = scope.parent) {
+      if (!scope.parent && use === "call" && this.functions.has(text)) break;
+      const variable = scope.variables.get(text);
+      if (variable) {
+        variable.mentioned = true;
+        if (variable.presence === "present") return { kind: "variable", variable, start, end };
+        if (variable.presence === "maybe" || isOutside) {
+          const further = this.inScopes(name, scope.parent, use, isOutside || scope.kind === "function", absent);
+          variable.tracked = true;
+          return {
+            kind: "either",
+            variable,
+            otherwise: further ?? { kind: "word", text, scope, start, end },
+            start,
+            end,
+          };
+        }
+      }
+      isOutside ||= scope.kind === "function";
     }
-    const variable = scope.variables.get(text);
-    if (variable) variable.mentioned = true;
-    if (variable?.presence === "present") return { kind: "variable", variable, start, end };
-    const further = this.inScopes(name, scope.parent, use, outside || scope.kind === "function", absent);
-    if (!variable || (variable.presence === "absent" && !outside)) return further;
-    variable.tracked = true;
-    return { kind: "either", variable, otherwise: further ?? { kind: "word", text, scope, start, end }, start, end };
+    const func = this.functions.get(text);
+    if (func) return { kind: "function", func, start, end };
+    const signature = absent ? undefined : (natives.find(text) ?? (use === "call" ? this.foreign(name) : undefined));
+    return signature ? { kind: "native", signature, start, end } : absent;
   }
 
   private foreign(name: Name): Signature | undefined {

@@ -61,6 +61,7 @@ class Resolver {
       allVariables,
       allStatements,
       allExpressions: this.expressions.all,
+      allCalls: this.expressions.calls,
       foreignUses: this.expressions.names.foreignUses,
       spelling: this.expressions.names.spelling,
     };

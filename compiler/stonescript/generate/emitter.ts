@@ -6,7 +6,7 @@ import { CodeWriter } from "../../core/writer.js";
 import type { Signature } from "../../libraries/signature.js";
 import { Guesses } from "../analyze/guesses.js";
 import { hotFunctions } from "../analyze/heat.js";
-import type { ExprOf, Func, Resolution, Scope, Variable } from "../analyze/model.js";
+import type { Func, Resolution, Scope, Variable } from "../analyze/model.js";
 import { type Type, Types } from "../analyze/types.js";
 import type { QuickForm } from "./shortcuts.js";
 
@@ -64,7 +64,6 @@ export class Emitter {
   nesting = 0;
   private readonly names = new Map<Variable, string>();
   private readonly imported = new Map<string, string>();
-  private readonly calls: readonly ExprOf<"call">[];
   private guessed: Guesses | undefined;
 
   constructor(
@@ -72,12 +71,11 @@ export class Emitter {
     readonly specialize: boolean,
   ) {
     this.types = new Types(resolution, specialize ? "certain" : "declared");
-    this.calls = resolution.allExpressions.filter((node) => node.kind === "call");
-    this.hotFunctions = hotFunctions(resolution, this.calls);
+    this.hotFunctions = hotFunctions(resolution);
   }
 
   get guesses(): Guesses {
-    return (this.guessed ??= new Guesses(this.resolution, this.calls, this.types));
+    return (this.guessed ??= new Guesses(this.resolution, this.types));
   }
 
   suitsShortcuts({ start, end }: Span): boolean {

@@ -29,22 +29,20 @@ function acts(value: Expression): boolean {
 /** Gives `undefined` once it has reported why the line is no good. */
 function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): Piece | undefined {
   const node = parseLine(line.text, line, maxNesting);
-  if (!node || (node.kind === "evaluate" && !acts(node.value))) {
-    if (node && line.text.trim().search(/\W/) >= 0) {
+  if (!node) return void explainLine(line, reporter);
+  switch (node.kind) {
+    case "evaluate":
+      if (acts(node.value)) return node;
+      if (line.text.trim().search(/\W/) < 0) return void explainLine(line, reporter);
       reporter.report(
         node,
         messages.notAStatement(line.text, node.value.kind === "path" ? "a call needs `()`" : undefined),
       );
-    } else {
-      explainLine(line, reporter);
-    }
-    return undefined;
-  }
-  const { start, end } = node;
-  switch (node.kind) {
+      return undefined;
     case "print":
-      return { kind: "print", template: parseTemplate(line, node.text, maxNesting), start, end };
+      return { kind: "print", template: parseTemplate(line, node.text, maxNesting), start: node.start, end: node.end };
     case "command": {
+      const { start, end } = node;
       const word = { text: node.word, start, end: start + node.word.length };
       return { kind: "command", word, template: parseTemplate(line, node.text, maxNesting), start, end };
     }

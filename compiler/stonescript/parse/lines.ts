@@ -19,11 +19,18 @@ const ART_END = /\n[ \t]*asciiend/g;
 const ART_OPENER = /(?<!\w)ascii[ \t]*$/;
 const STRAIGHT_QUOTES = '"＂';
 const CURLY_QUOTES = "“”";
+const STRAIGHT_STOPS = /[\n"＂\\]/g;
+const CURLY_STOPS = /[\n“”\\]/g;
 const STATEMENT_START = /[?:>]|(?:var|const|func|for|return|import)\b/y;
 
 function blankWidth(unit: number): number {
   if (unit === 0x20 || unit === 0xa0) return 1;
   return unit === 0x09 || unit === 0x3000 ? TAB_COLUMNS : 0;
+}
+
+function mayOpenArt(piece: string): boolean {
+  const last = piece === "" ? 0 : piece.charCodeAt(piece.length - 1);
+  return (last === 0x69 || last <= 0x20) && piece.includes("ascii");
 }
 
 function find(pattern: RegExp, text: string, from: number): number {
@@ -65,16 +72,16 @@ export class LineReader {
 
   private read(): LogicalLine {
     const line = new LogicalLine(this.indent);
-    const isPrint = this.text[this.pos] === ">";
+    const isPrint = this.text.charCodeAt(this.pos) === 0x3e;
     this.closers = "";
     if (this.brackets.length > 0) this.brackets = [];
     for (;;) {
       const piece = this.readPhysicalLine(line, isPrint);
-      if (this.closers === "" && piece.includes("ascii") && this.readArt(line, piece, isPrint)) continue;
+      if (mayOpenArt(piece) && this.closers === "" && this.readArt(line, piece, isPrint)) continue;
       const lineEnd = this.pos;
       this.skipToCode();
       if (this.pos >= this.text.length) return line;
-      if (this.text[this.pos] === "^") {
+      if (this.text.charCodeAt(this.pos) === 0x5e) {
         if (line.text === "return") line.append(" ", lineEnd);
         this.pos++;
       } else if (this.brackets.length > 0 || (line.faulty && this.listGoesOn(piece))) {
@@ -137,10 +144,9 @@ export class LineReader {
   /** The offset of the open string's closing quote, of a backslash just before that, or of the line's end. */
   private stringEnd(from: number): number {
     const { text, closers } = this;
-    for (let at = from; at < text.length; at++) {
-      const unit = text.charAt(at);
-      if (unit === "\n" || unit === closers[0] || unit === closers[1]) return at;
-      if (unit !== "\\") continue;
+    const stops = closers === STRAIGHT_QUOTES ? STRAIGHT_STOPS : CURLY_STOPS;
+    for (let at = find(stops, text, from); at < text.length; at = find(stops, text, at + 1)) {
+      if (text[at] !== "\\") return at;
       const next = text[at + 1];
       const quoted = next === closers[0] || next === closers[1];
       if (quoted && !this.quoteFollows(at + 2)) return at;
@@ -193,7 +199,8 @@ export class LineReader {
     let measuring = true;
     while (at < text.length) {
       const unit = text.charCodeAt(at);
-      const width = blankWidth(unit);
+      if (unit > 0x2f && unit < 0xa0) break;
+      const width = unit === 0x20 ? 1 : blankWidth(unit);
       if (width > 0) {
         if (measuring) indent += width;
         at++;

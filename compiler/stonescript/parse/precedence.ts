@@ -25,9 +25,10 @@ export function applyPrecedence(
 ): Expression {
   const operator = operators[0];
   const operand = operands[0];
-  if (operators.length === 1 && operator && operand)
-    return { kind: "chain", first: head, rest: [{ operator, operand }], start: head.start, end: operand.end };
-  return climbFrom(head, operators, operands);
+  if (operators.length > 1 || !operator || !operand) return climbFrom(head, operators, operands);
+  const link = { operator, operand };
+  const rest = [link];
+  return { kind: "chain", first: head, rest, start: head.start, end: operand.end };
 }
 
 function climbFrom(head: Expression, operators: readonly Operator[], operands: readonly Expression[]): Expression {
