@@ -19,4 +19,4 @@ for (const path of ["stonescript/combat.txt", "owscript/matches", "eldiron/guard
   await main(["run", `examples/${path}`]);
 await main(["check", "examples/stonescript"]);
 // It comes last, since it ends the process.
-await main(["build", "examples/stonescript", "examples/stall", "bench/programs/stonescript", "-o", out]);
+await main(["build", "examples/stonescript", "examples/owscript", "bench/programs/stonescript", "-o", out]);

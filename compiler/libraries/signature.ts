@@ -135,11 +135,9 @@ export function arityOf({ params }: Signature): Arity {
 
 export function acceptsCount(signature: Signature, count: number): boolean {
   if (signature.counts) return signature.counts.includes(count);
-  const { params } = signature;
-  // Optional parameters come last.
-  return count < params.length
-    ? params[count]?.optional === true
-    : count === params.length || params.at(-1)?.rest === true;
+  if (count === signature.params.length) return true;
+  const { least, most } = arityOf(signature);
+  return count >= least && count <= most;
 }
 
 /** Such as "1 argument", "3 or 5 arguments" or "at least 1 argument". */
