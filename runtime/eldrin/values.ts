@@ -102,6 +102,10 @@ export function order(a: Datum, b: Datum): number {
 
 /** The text that a `match` on strings looks for. A 0 without text equals any string, so it takes the first arm. */
 export function textToMatch(subject: Datum, firstPattern: string): string | undefined {
+  return typeof subject === "string" ? subject : packetToMatch(subject, firstPattern);
+}
+
+function packetToMatch(subject: Datum, firstPattern: string): string | undefined {
   return textOf(subject) ?? (xOf(subject) === 0 ? firstPattern : undefined);
 }
 

@@ -56,5 +56,5 @@ export function sendToAnother(value: unknown, state: State): void {
   const given = new Settings(value);
   if (given.text("to") === "" || given.text("name") === "") throw new InputError("`send` takes `{ to, name, value }`");
   const to = state.thingNamed(given.text("to"));
-  to.world.events.deliver({ to, name: given.text("name"), value: fromPlain(given.get("value")) });
+  to.world.events.deliver(to, given.text("name"), fromPlain(given.get("value")));
 }

@@ -17,10 +17,8 @@ export type Argument = Datum | boolean;
 
 /** The simplest datum with these parts, rounded to f32. */
 export function packet(x: number, y: number, z: number, text?: string): Datum {
-  if (Object.is(x, y) && Object.is(y, z)) {
-    if (text === undefined) return Math.fround(x);
-    if (x === 0) return text;
-  }
+  if (text === undefined ? Object.is(x, y) && Object.is(y, z) : x === 0 && Object.is(x, y) && Object.is(y, z))
+    return text ?? Math.fround(x);
   return { x: Math.fround(x), y: Math.fround(y), z: Math.fround(z), text };
 }
 
@@ -107,11 +105,17 @@ function packetIn(table: Readonly<Record<string, unknown>>): Datum | undefined {
 export function datumOf(stored: unknown): Datum {
   if (typeof stored === "string") return stored;
   if (typeof stored === "number") return Math.fround(stored);
-  return isRecord(stored) ? (packetIn(stored) ?? 0) : stored === true ? 1 : 0;
+  if (typeof stored !== "object") return stored === true ? 1 : 0;
+  return isRecord(stored) ? (packetIn(stored) ?? 0) : 0;
 }
 
 /** Reads a value that a host gives. */
 export function fromPlain(given: unknown): Datum {
+  // Every event comes through here, so the common kinds are kept small enough to be inlined.
+  return typeof given === "string" ? given : typeof given === "number" ? Math.fround(given) : fromOther(given);
+}
+
+function fromOther(given: unknown): Datum {
   if (typeof given === "bigint") return Math.fround(Number(given));
   if (given === null || (typeof given !== "object" && typeof given !== "function")) return datumOf(given);
   const datum = isRecord(given) ? packetIn(given) : undefined;

@@ -59,8 +59,9 @@ export class Events {
     if (!due) return;
     this.timers.delete(this.world.tick);
     this.timerCount -= due.length;
-    for (const kind of KINDS)
-      for (const event of due) if (event.to.kind === kind && isAlive(event)) this.deliver(event);
+    for (const kind of KINDS) {
+      for (const event of due) if (event.to.kind === kind && isAlive(event)) this.deliver(event.to, event.name, 0);
+    }
   }
 
   /** Takes each queue whole, so what a handler adds to its own queue waits for the next frame. */
@@ -72,20 +73,20 @@ export class Events {
         const { to, name, value, around } = event;
         if (!isAlive(event)) continue;
         if (isBlocked(to, name, textOf(value))) this.drop(to, name);
-        else if (around) around(() => this.deliver(event));
-        else this.deliver(event);
+        else if (around) around(() => this.deliver(to, name, value));
+        else this.deliver(to, name, value);
       }
     }
   }
 
   /** Calls a handler now. Its error ends this event alone. */
-  deliver({ to, name, value }: Pick<Event, "to" | "name" | "value">): void {
+  deliver(to: Thing, name: string, value: Datum): void {
     try {
       to.controller?.event?.(name, value);
     } catch (error) {
       this.world.host.report(error, to.program?.file ?? this.world.game.file, 1);
     }
-    this.runDeferred();
+    if (this.deferred.length > 0) this.runDeferred();
   }
 
   afterHandler(action: () => void): void {

@@ -69,7 +69,7 @@ export function populate(world: World): (unsent?: Thing) => void {
 
   return (unsent) => {
     const send = (to: Thing, name: string, value: number | string = 0): void => {
-      if (to !== unsent || name !== "startup") events.deliver({ to, name, value });
+      if (to !== unsent || name !== "startup") events.deliver(to, name, value);
     };
     const everything = [...world.scopes, ...world.things.values()];
     for (const thing of everything) updateSector(thing);

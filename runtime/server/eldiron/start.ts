@@ -45,12 +45,12 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
   host.run(game.file, () => boot(unsent));
 
   const takeInput = (): void => keyboard?.takeTurn();
-  return createScript(host, game.file, {
+  const script = createScript(host, game.file, {
     tick: () => world.runTick(takeInput),
     receive(name, value) {
       const control = controls.size > 0 ? controls.get(name) : undefined;
       if (control) control(value);
-      else world.events.deliver({ to: self, name, value: fromPlain(value) });
+      else world.events.deliver(self, name, fromPlain(value));
     },
     call(name, args) {
       const found = callee.controller?.find(name) ?? fail(`there is no function \`${name}\``);
@@ -59,6 +59,21 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
     setState,
     getState: (name) => state.get(name),
   });
+  if (controls.size === 0) sendDirectly(script, self);
+  return script;
+}
+
+/** Hosts send many small events. While no library is there to claim one, each can go straight to the handler. */
+function sendDirectly(script: Script, self: Thing): void {
+  const { host, events, game } = self.world;
+  const { attachments } = host;
+  if (attachments.some((attachment) => attachment.receive !== undefined)) return;
+  const [count, sendToAll] = [attachments.length, script.send.bind(script)];
+  script.send = (name, given) => {
+    if (attachments.length > count) return sendToAll(name, given);
+    const value = fromPlain(given);
+    host.run(game.file, () => events.deliver(self, name, value));
+  };
 }
 
 /** Starts a project. Its scripts get `startup` at once, as a region's start is part of starting the game. */

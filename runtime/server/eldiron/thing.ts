@@ -13,12 +13,31 @@ export type Order = () => boolean;
 const DEFAULT_RADIUS = 0.5;
 const MOST_SLOTS = 1000;
 
+/** The attributes that keep the type that their class declares. */
+type Kinds = ReadonlyMap<string, "integer" | "flag">;
+
+const kindsByTemplate = new WeakMap<Template, Kinds>();
+
+function kindsOf(template: Template, declared: Settings): Kinds | undefined {
+  const kinds =
+    kindsByTemplate.get(template) ??
+    new Map<string, "integer" | "flag">([
+      ...Object.keys(declared.values)
+        .filter((key) => typeof declared.get(key) === "boolean")
+        .map((key) => [key, "flag"] as const),
+      ...template.integers.map((key) => [key, "integer"] as const),
+    ]);
+  kindsByTemplate.set(template, kinds);
+  return kinds.size > 0 ? kinds : undefined;
+}
+
 /** A character or an item. The world's and the regions' scripts run as a `scope`, which has no place or id. */
 export class Thing {
   readonly attributes = new Map<string, unknown>();
   readonly data: Settings;
   /** The attributes that its class starts with. */
   readonly declared: Settings;
+  private readonly kinds: Kinds | undefined;
   x = 0;
   z = 0;
   facing: Point = [1, 0];
@@ -71,6 +90,7 @@ export class Thing {
   ) {
     this.data = new Settings(template.data);
     this.declared = this.data.table("attributes");
+    this.kinds = kindsOf(template, this.declared);
     this.emitsLight = this.data.get("light") !== undefined;
   }
 
@@ -125,9 +145,10 @@ export class Thing {
   set(key: string, value: Argument): void {
     const { health } = this.world.names;
     const text = textOf(value);
+    const kind = this.kinds?.get(key);
     if (text !== undefined) this.store(key, text);
-    else if (key === health || this.template.integers.includes(key)) this.store(key, Math.trunc(xOf(value)) + 0);
-    else this.store(key, this.isDeclaredFlag(key) ? isTrue(value) : value);
+    else if (key === health || kind === "integer") this.store(key, Math.trunc(xOf(value)) + 0);
+    else this.store(key, kind === "flag" ? isTrue(value) : value);
 
     if (key === "mode" && (text === "dead" || text === "active")) this.store("visible", text === "active");
     if (key === "mode" && text === "active" && this.number(health, 1) <= 0) this.store(health, 1);
@@ -145,9 +166,5 @@ export class Thing {
     if ((this.cooldowns.get(what) ?? 0) > this.world.tick) return false;
     if (ticks > 0) this.cooldowns.set(what, this.world.tick + ticks);
     return true;
-  }
-
-  private isDeclaredFlag(key: string): boolean {
-    return typeof this.declared.get(key) === "boolean";
   }
 }
