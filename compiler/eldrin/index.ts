@@ -1,3 +1,4 @@
+import { Guesses } from "../core/guesses.js";
 import type { Language } from "../core/language.js";
 import { eldironLibrary } from "../libraries/eldiron/index.js";
 import { analyze } from "./analyze/index.js";
@@ -20,8 +21,13 @@ export const eldrin: Language<Script, Model> = {
   codes,
   runsDespiteErrors: false,
   parse,
-  analyze: (tree, { libraries }) =>
-    analyze(tree, { libraries, owner: ITEM_PATH.test(tree.source.path) ? "item" : undefined }),
+  analyze: (tree, { libraries, specialize }) =>
+    analyze(tree, {
+      libraries,
+      specialize,
+      guesses: new Guesses(),
+      owner: ITEM_PATH.test(tree.source.path) ? "item" : undefined,
+    }),
   generate,
 };
 

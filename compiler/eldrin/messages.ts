@@ -5,6 +5,7 @@ export const codes = {
   syntax: { severity: "error", summary: "A statement does not parse." },
   unclosed: { severity: "error", summary: "A block, string or comment is never closed." },
   "too-deep": { severity: "error", summary: "Brackets, blocks or operators nest past the limit." },
+  "too-large": { severity: "error", summary: "A file has more tokens than the limit." },
   python: { severity: "error", summary: "A script is Python, from an old version of Eldiron." },
   "unknown-name": { severity: "error", summary: "A variable is used above its `let`, or has none." },
   "unknown-function": { severity: "error", summary: "A call names no command, built-in or function above it." },
@@ -44,4 +45,9 @@ export function refused(what: string, advice?: Advice): Message {
 
 export function differs(what: string, hint?: string): Message {
   return message("eldiron-differs", `Eldiron ${what}`, { hint });
+}
+
+export function tooDeep(): Message {
+  const hint = "move a part into a variable or a function";
+  return message("too-deep", "brackets, blocks or operators nest too deep", { hint });
 }

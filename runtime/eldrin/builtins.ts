@@ -39,7 +39,7 @@ const determinant = (a: number, b: number, c: number, d: number): number => f32(
 
 function format(template: Datum, ...values: Datum[]): string {
   const text = joinText(template);
-  chargeLength(text.length);
+  chargeLength(text.length + values.length * 16);
   const [first = "", ...rest] = text.split("{}", values.length + 1);
   return rest.reduce((result, piece, index) => bounded(result + joinText(values[index] ?? 0) + piece), first);
 }

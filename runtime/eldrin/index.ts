@@ -1,6 +1,7 @@
 // What generated Eldrin links against, apart from the server's commands.
 export { locate } from "../core/errors.js";
-export { bounded, enter, leave } from "../core/meter.js";
+export { bounded, charge, enter, leave } from "../core/meter.js";
+export { zeros } from "../core/zeros.js";
 export { isTrue, joinText, xOf, yOf, zOf } from "../server/eldiron/datum.js";
 export { borrow } from "./borrow.js";
 export { builtins, scalars } from "./builtins.js";

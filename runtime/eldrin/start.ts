@@ -1,23 +1,34 @@
 import type { Script, StartOptions } from "../core/api.js";
+import { zeros } from "../core/zeros.js";
 import type { Formula, Program, WorldData } from "../server/eldiron/data.js";
 import type { Datum } from "../server/eldiron/datum.js";
 import { startAlone, startGame } from "../server/eldiron/start.js";
 import type { Thing } from "../server/eldiron/thing.js";
 
 type ScriptFunction = (...args: Datum[]) => Datum;
-type Instantiate = (self: Thing, file: string) => { main(): void; functions: [string, ScriptFunction][] };
+type Instantiate = (
+  self: Thing,
+  file: string,
+  ...helpers: unknown[]
+) => { main(): void; functions: [string, ScriptFunction][] };
 
 /** Missing arguments are 0. */
 function padded(callee: ScriptFunction): ScriptFunction {
-  return (...args) => callee(...Array.from({ length: callee.length }, (_, index) => args[index] ?? 0));
+  return (...args) => callee(...zeros(args, callee.length));
 }
 
-export function program(file: string, damageEvent: string, instantiate: Instantiate): Program {
+/** `helpers` are handed back to `instantiate`, as parameters. */
+export function program(
+  file: string,
+  damageEvent: string,
+  instantiate: Instantiate,
+  helpers: readonly unknown[] = [],
+): Program {
   return {
     file,
     damageEvent,
     instantiate(self) {
-      const instance = instantiate(self, file);
+      const instance = instantiate(self, file, ...helpers);
       const functions = new Map(instance.functions);
       const event = functions.get("event");
       return {

@@ -2,7 +2,7 @@
 // neither takes an object, so ordinary code allocates none.
 import { fail, ScriptError } from "../core/errors.js";
 import { bounded, chargeLength, step } from "../core/meter.js";
-import { type Datum, joinText, numberText, packet, textOf, xOf, yOf, zOf } from "../server/eldiron/datum.js";
+import { type Datum, joinText, numberText, packet, read, textOf, xOf, yOf, zOf } from "../server/eldiron/datum.js";
 
 const f32 = Math.fround;
 const MOST_PASSES = 10_000_000;
@@ -80,7 +80,13 @@ export const either = (a: boolean, b: boolean): boolean => a || b;
 export function equals(a: Datum, b: Datum): boolean {
   const first = textOf(a);
   const second = textOf(b);
-  return first !== undefined && second !== undefined ? first === second : xOf(a) === xOf(b);
+  if (first === undefined || second === undefined) return xOf(a) === xOf(b);
+  return first.length === second.length && read(first) === second;
+}
+
+/** `equals`, for a short text. */
+export function isText(value: Datum, text: string): boolean {
+  return typeof value === "string" ? value === text : equals(value, text);
 }
 
 /** By code point, where JavaScript's `<` goes by UTF-16 unit. */
@@ -96,7 +102,7 @@ function orderOfTexts(a: string, b: string): number {
 export function order(a: Datum, b: Datum): number {
   const first = textOf(a);
   const second = textOf(b);
-  if (first !== undefined && second !== undefined) return orderOfTexts(first, second);
+  if (first !== undefined && second !== undefined) return orderOfTexts(read(first), read(second));
   return xOf(a) === xOf(b) ? 0 : xOf(a) - xOf(b);
 }
 

@@ -1,10 +1,10 @@
 import { didYouMean, quote, type Reporter } from "../../core/diagnostics.js";
-import { closest } from "../../core/suggest.js";
 import { NUMBER_TYPES, TEXT_TYPES } from "../../libraries/eldiron/commands.js";
 import type { Parameter, Signature } from "../../libraries/signature.js";
 import { message } from "../messages.js";
 import type { Access, Expression, TextLiteral } from "../parse/syntax.js";
-import type { Resolution, Surroundings } from "./model.js";
+import type { ProjectNames, Resolution, Surroundings } from "./model.js";
+import { type Names, unknownReference } from "./names.js";
 import { typeOf } from "./types.js";
 
 export interface NativeCall {
@@ -14,11 +14,11 @@ export interface NativeCall {
 }
 
 export function nativeCalls({ bindings }: Resolution): NativeCall[] {
-  return [...bindings].flatMap(([node, binding]) =>
-    binding.kind === "native" && node.kind === "access"
-      ? [{ node, signature: binding.signature, args: node.args ?? [] }]
-      : [],
-  );
+  const calls: NativeCall[] = [];
+  for (const [node, binding] of bindings)
+    if (binding.kind === "native" && node.kind === "access")
+      calls.push({ node, signature: binding.signature, args: node.args ?? [] });
+  return calls;
 }
 
 export function argumentsOf({ signature: { params }, args }: NativeCall): [Expression, Parameter][] {
@@ -34,38 +34,31 @@ export function insideOf({ start, end }: TextLiteral): { start: number; end: num
 }
 
 /** The names that a project has for an argument, if it is of a kind that a project lists. */
-function namesFor(
-  type: Parameter["type"],
-  call: NativeCall,
-  { itemClasses, regions }: Surroundings,
-): readonly string[] | undefined {
-  if (type === "item class") return itemClasses;
-  if (!regions) return undefined;
-  if (type === "region") return ["", ...regions.keys()];
+function namesFor(type: string, call: NativeCall, project: ProjectNames): Names | undefined {
+  if (type === "item class") return project.itemClasses;
+  if (type === "region") return project.regions;
   if (type !== "sector") return undefined;
-  const region = argumentsOf(call).find(([, param]) => param.type === "region")?.[0];
-  return (region?.kind === "text" ? regions.get(region.value) : undefined) ?? [...regions.values()].flat();
+  const region = call.args[call.signature.params.findIndex((param) => param.type === "region")];
+  return (region?.kind === "text" ? project.sectorsByRegion.get(region.value) : undefined) ?? project.sectors;
 }
 
 function checkText(
   arg: TextLiteral,
   { type }: Parameter,
   call: NativeCall,
-  around: Surroundings,
+  { project, guesses }: Surroundings,
   reporter: Reporter,
 ): void {
-  const names = typeof type === "string" ? namesFor(type, call, around) : type;
-  const isMeant = (name: string): boolean =>
-    type === "item class" ? name.toLowerCase() === arg.value.toLowerCase() : name === arg.value;
-  if (!names || names.some(isMeant)) return;
-  const meant = closest(arg.value, names);
   if (typeof type === "string") {
-    const text = `there is no ${type} ${quote(arg.value)}`;
-    return reporter.report(insideOf(arg), message("unknown-reference", text, didYouMean(meant)));
+    const names = project && namesFor(type, call, project);
+    if (names && !names.has(arg.value))
+      reporter.report(insideOf(arg), unknownReference(type, arg.value, names, guesses));
+  } else if (!type.includes(arg.value)) {
+    const meant = guesses.closest(arg.value, () => type);
+    const advice = meant === undefined ? { hint: `it takes ${type.join(", ")}` } : didYouMean(meant);
+    const text = `\`${call.signature.name}\` does not know ${quote(arg.value)}`;
+    reporter.report(insideOf(arg), message("unknown-value", text, advice));
   }
-  const advice = meant === undefined ? { hint: `it takes ${names.join(", ")}` } : didYouMean(meant);
-  const text = `\`${call.signature.name}\` does not know ${quote(arg.value)}`;
-  reporter.report(insideOf(arg), message("unknown-value", text, advice));
 }
 
 export function checkCall(call: NativeCall, resolution: Resolution, around: Surroundings, reporter: Reporter): void {
@@ -82,7 +75,8 @@ export function checkCall(call: NativeCall, resolution: Resolution, around: Surr
       reporter.report(arg, message("argument-type", text, { hint }));
     };
     const wantsText = typeof param.type !== "string" || TEXT_TYPES.includes(param.type);
-    const wantsNumber = typeof param.type === "string" && [...NUMBER_TYPES, "vector"].includes(param.type);
+    const wantsNumber =
+      typeof param.type === "string" && (param.type === "vector" || NUMBER_TYPES.includes(param.type));
     if (wantsText && type === "number") takes("text", 'a number has none; write `"" + n`');
     else if (wantsNumber && type === "string") takes("a number", "text counts as 0");
     else if (arg.kind === "text") checkText(arg, param, call, around, reporter);

@@ -1,10 +1,9 @@
 import { didYouMean, quote, type Reporter } from "../../core/diagnostics.js";
-import { closest } from "../../core/suggest.js";
 import { EVENTS } from "../../libraries/eldiron/commands.js";
 import { message } from "../messages.js";
 import type { Expression, TextLiteral } from "../parse/syntax.js";
 import { argumentsOf, insideOf, type NativeCall } from "./calls.js";
-import type { Func, Resolution, Surroundings } from "./model.js";
+import type { Resolution, Surroundings } from "./model.js";
 
 /** The argument by which a command names an event that it will send. */
 const SENDERS: ReadonlyMap<string, number> = new Map([
@@ -21,21 +20,23 @@ export function eventsSentBy(calls: readonly NativeCall[]): string[] {
 }
 
 /** The texts that the first parameter of `event` is compared with. */
-function handledEvents({ expressions, statements, bindings }: Resolution): Expression[] {
-  const isEvent = (node: Expression, func: Func | undefined): boolean => {
+function handledEvents({ expressions, statements, bindings, functions }: Resolution): Expression[] {
+  const firsts = new Set(functions.filter(({ node }) => node.name.text === "event").map(({ node }) => node.params[0]));
+  const isEvent = (node: Expression): boolean => {
     const binding = node.kind === "access" && node.fields.length === 0 ? bindings.get(node) : undefined;
-    return func?.node.name.text === "event" && binding?.kind === "parameter" && binding.name === func.node.params[0];
+    return binding?.kind === "parameter" && firsts.has(binding.name);
   };
-  const compared = expressions.flatMap(([node, func]) => {
-    if (node.kind !== "binary" || (node.operator !== "==" && node.operator !== "!=")) return [];
-    return isEvent(node.left, func) ? [node.right] : isEvent(node.right, func) ? [node.left] : [];
-  });
-  const matched = statements.flatMap(([node, func]) =>
-    node.kind === "match" && isEvent(node.subject, func)
-      ? node.arms.flatMap((arm) => (arm.kind === "arm" && arm.pattern ? [arm.pattern] : []))
-      : [],
-  );
-  return [...compared, ...matched];
+  const found: Expression[] = [];
+  for (const node of expressions) {
+    if (node.kind !== "binary" || (node.operator !== "==" && node.operator !== "!=")) continue;
+    if (isEvent(node.left)) found.push(node.right);
+    else if (isEvent(node.right)) found.push(node.left);
+  }
+  for (const node of statements) {
+    if (node.kind !== "match" || !isEvent(node.subject)) continue;
+    for (const arm of node.arms) if (arm.kind === "arm" && arm.pattern) found.push(arm.pattern);
+  }
+  return found;
 }
 
 /** A host may send any event, so only a name that is close to a known one is reported. */
@@ -45,7 +46,9 @@ export function checkEvents(
   around: Surroundings,
   reporter: Reporter,
 ): void {
-  const known = new Set([...EVENTS, "OSDSelect", ...eventsSentBy(calls), ...(around.events ?? [])]);
+  const known = new Set([...EVENTS, "OSDSelect", ...eventsSentBy(calls)]);
+  const isSent = (name: string): boolean => known.has(name) || around.events?.has(name) === true;
+  const sent = (): string[] => [...known, ...(around.events ?? [])];
   const blocked = calls.flatMap((call) =>
     argumentsOf(call).flatMap(([arg, { type }]) => (type === "event" ? [arg] : [])),
   );
@@ -54,8 +57,9 @@ export function checkEvents(
   );
   for (const literal of literals) {
     const name = literal.value.split(":", 1)[0] ?? "";
-    if (known.has(name) || known.has(literal.value)) continue;
-    const meant = name === "dead" ? "death" : closest(name, known, name.length > 7 ? 2 : Number(name.length > 3));
+    if (isSent(name) || isSent(literal.value)) continue;
+    const edits = name.length > 7 ? 2 : Number(name.length > 3);
+    const meant = name === "dead" ? "death" : around.guesses.closest(name, sent, edits);
     if (meant === undefined) continue;
     const { start } = insideOf(literal);
     const fault = message("unknown-event", `nothing sends the event ${quote(name)}`, didYouMean(meant));

@@ -1,4 +1,4 @@
-import { Reporter } from "../../core/diagnostics.js";
+import { BoundedReporter } from "../../core/size-limits.js";
 import { isForeign, reportForeign } from "../../libraries/foreign.js";
 import type { Script } from "../parse/syntax.js";
 import { checkCall, nativeCalls } from "./calls.js";
@@ -9,9 +9,10 @@ import { resolve } from "./resolve.js";
 import { symbolsOf } from "./symbols.js";
 import { inferTypes } from "./types.js";
 
-export function analyze({ source, body, findings }: Script, around: Surroundings): Model {
-  const reporter = new Reporter(source);
-  const resolution = resolve(body, reporter);
+export function analyze(script: Script, around: Surroundings): Model {
+  const { source, body, findings } = script;
+  const reporter = new BoundedReporter(source);
+  const resolution = resolve(script, reporter, around.guesses);
   inferTypes(resolution);
   const calls = nativeCalls(resolution);
   for (const call of calls) if (!isForeign(call.signature)) checkCall(call, resolution, around, reporter);
@@ -27,6 +28,7 @@ export function analyze({ source, body, findings }: Script, around: Surroundings
     source,
     body,
     resolution,
+    specialize: around.specialize,
     findings: [...findings, ...reporter.findings],
     dependencies: [],
     symbols: () => symbolsOf(source, resolution),

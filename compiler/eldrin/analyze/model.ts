@@ -1,7 +1,9 @@
+import type { Guesses } from "../../core/guesses.js";
 import type { Analysis } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
 import type { Signature } from "../../libraries/signature.js";
 import type { Access, Expression, FunctionNode, Let, Name, Statement } from "../parse/syntax.js";
+import type { Names } from "./names.js";
 
 /** A plain number, a plain string, or any packet. */
 export type Type = "number" | "string" | "any";
@@ -44,9 +46,17 @@ export interface Resolution {
   readonly written: Set<Expression>;
   /** Statements whose value is their function's result. */
   readonly tails: Set<Statement>;
-  /** Every expression, with the function that it is in. */
-  readonly expressions: [Expression, Func | undefined][];
-  readonly statements: [Statement, Func | undefined][];
+  /** Every one, however deep. */
+  readonly expressions: Expression[];
+  readonly statements: Statement[];
+}
+
+export interface ProjectNames {
+  readonly itemClasses: Names;
+  /** Has "", which stands for the caller's own. */
+  readonly regions: Names;
+  readonly sectors: Names;
+  readonly sectorsByRegion: ReadonlyMap<string, Names>;
 }
 
 /** What a project knows about a script's surroundings. */
@@ -55,13 +65,15 @@ export interface Surroundings {
   /** Libraries of other platforms that the user means to call. */
   readonly libraries: readonly string[];
   /** Events that other scripts and data may send it. */
-  readonly events?: Iterable<string>;
-  readonly itemClasses?: readonly string[];
-  /** The sectors of each region. */
-  readonly regions?: ReadonlyMap<string, readonly string[]>;
+  readonly events?: ReadonlySet<string>;
+  readonly project?: ProjectNames;
+  readonly specialize: boolean;
+  readonly guesses: Guesses;
 }
 
 export interface Model extends Analysis {
   readonly body: readonly Statement[];
   readonly resolution: Resolution;
+  /** Whether the inferred types may choose the code. */
+  readonly specialize: boolean;
 }

@@ -47,7 +47,7 @@ function checkFields(node: Access, { bindings, written }: Resolution, reporter: 
 function checkExpression(node: Expression, resolution: Resolution, reporter: Reporter): void {
   if (node.kind === "access") checkFields(node, resolution, reporter);
   if (node.kind === "unary" && node.operator === "!") checkCondition(node.operand, reporter);
-  if (node.kind === "binary" && ["&&", "||"].includes(node.operator))
+  if (node.kind === "binary" && (node.operator === "&&" || node.operator === "||"))
     for (const side of [node.left, node.right]) checkCondition(side, reporter);
   if (node.kind === "text" && TYPE_TAGS.includes(node.value))
     reporter.report(node, differs(`takes the text ${quote(node.value)} for the number 0`));
@@ -115,11 +115,11 @@ export function checkQuirks(
   resolution: Resolution,
   reporter: Reporter,
 ): void {
-  const discarded = new Set(resolution.statements.map(([node]) => (node.kind === "evaluate" ? node.value : undefined)));
-  for (const [node] of resolution.expressions) checkExpression(node, resolution, reporter);
-  for (const [node] of resolution.statements) checkStatement(node, reporter);
+  const discarded = new Set(resolution.statements.map((node) => (node.kind === "evaluate" ? node.value : undefined)));
+  for (const node of resolution.expressions) checkExpression(node, resolution, reporter);
+  for (const node of resolution.statements) checkStatement(node, reporter);
   for (const call of calls) checkCall(call, !discarded.has(call.node), reporter);
-  const isIntact = !resolution.statements.some(([{ kind }]) => kind === "broken");
+  const isIntact = !resolution.statements.some(({ kind }) => kind === "broken");
   for (const node of body) {
     checkReturns(node, false, reporter);
     if (isIntact) checkTopLevel(node, reporter);

@@ -1,11 +1,24 @@
 import { didYouMean, plural, quote, type Reporter } from "../../core/diagnostics.js";
+import type { Guesses } from "../../core/guesses.js";
 import type { Span } from "../../core/source.js";
-import { closest } from "../../core/suggest.js";
+import { spineOf } from "../../core/wide-code.js";
 import { eldironLibrary } from "../../libraries/eldiron/index.js";
 import { foreignFunction, osdConstant } from "../../libraries/foreign.js";
 import { acceptsCount, describeCount, formatSignature, type Signature } from "../../libraries/signature.js";
-import { differs, message } from "../messages.js";
-import type { Access, Assign, Broken, Expression, FunctionNode, Let, Name, Statement } from "../parse/syntax.js";
+import { differs, message, tooDeep } from "../messages.js";
+import type {
+  Access,
+  Assign,
+  Binary,
+  Broken,
+  Expression,
+  FunctionNode,
+  Let,
+  Name,
+  Script,
+  Statement,
+} from "../parse/syntax.js";
+import { LEVELS } from "../parse/precedence.js";
 import { childrenOf } from "../parse/syntax.js";
 import { isSwizzle, partOf } from "./fields.js";
 import type { Binding, Func, Resolution, Variable } from "./model.js";
@@ -14,8 +27,6 @@ import type { Binding, Func, Resolution, Variable } from "./model.js";
 const NATIVES: ReadonlyMap<string, Signature> = new Map(
   [...eldironLibrary.globals.all, ...eldironLibrary.commands.all].map((signature) => [signature.name, signature]),
 );
-/** Each suggestion looks at every name, so only the first few mistakes get one. */
-const MOST_SUGGESTIONS = 100;
 
 function declarationsIn(body: readonly Statement[], scope: Span | undefined, found: Map<string, Variable>): void {
   for (const node of body) {
@@ -30,6 +41,11 @@ function declarationsIn(body: readonly Statement[], scope: Span | undefined, fou
       });
     if (node.kind !== "function") declarationsIn(childrenOf(node), scope, found);
   }
+}
+
+function isSureToFinish(node: Statement): boolean {
+  if (node.kind === "let") return node.value.kind === "number" || node.value.kind === "text";
+  return node.kind === "function" || node.kind === "empty";
 }
 
 /** Binds names in one pass from top to bottom, as Eldiron does, and notes what goes into each variable. */
@@ -52,19 +68,28 @@ class Resolver {
   /** Names in broken statements, which may have been meant as declarations. */
   private readonly excused = new Set<string>();
   private func: Func | undefined;
+  /** Whether the top level may have failed or returned by now. Events still come if it has. */
+  private mayHaveStopped = false;
   private brokenDepth = 0;
-  private suggestionsLeft = MOST_SUGGESTIONS;
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly guesses: Guesses,
+    /** How much deeper operators may nest. The parser bounds only brackets, within each of which they rank. */
+    private operatorsLeft: number,
+  ) {}
 
   script(body: readonly Statement[]): void {
     declarationsIn(body, undefined, this.resolution.globals);
     for (const node of body) if (node.kind === "function") this.laterFunctions.add(node.name.text);
-    for (const node of body) this.statement(node);
+    for (const node of body) {
+      this.mayHaveStopped ||= !isSureToFinish(node);
+      this.statement(node);
+    }
   }
 
   private statement(node: Statement): void {
-    this.resolution.statements.push([node, this.func]);
+    this.resolution.statements.push(node);
     switch (node.kind) {
       case "let":
         return this.declare(node);
@@ -121,6 +146,7 @@ class Resolver {
     if (!variable) return;
     this.resolution.bindings.set(node, variable);
     variable.inputs.push(node.value);
+    if (!this.func && this.mayHaveStopped) variable.inputs.push("number");
     this.declared.add(variable);
     if (!this.assigned.has(variable)) this.assignedOrder.push(variable);
     this.assigned.add(variable);
@@ -195,15 +221,26 @@ class Resolver {
   }
 
   private expression(node: Expression, isOsdArgument = false): void {
-    this.resolution.expressions.push([node, this.func]);
+    if (node.kind === "binary") return this.chain(node);
+    this.resolution.expressions.push(node);
     if (node.kind === "unary") this.expression(node.operand);
-    else if (node.kind === "binary") for (const part of [node.left, node.right]) this.expression(part);
     else if (node.kind === "ternary") for (const part of [node.test, node.yes, node.no]) this.expression(part);
     else if (node.kind === "access") {
       const binding = node.args ? this.callee(node.name, node.args.length) : this.place(node, isOsdArgument);
       if (binding) this.resolution.bindings.set(node, binding);
       for (const arg of node.args ?? [])
         this.expression(arg, binding?.kind === "native" && binding.signature.library === "osd");
+    }
+  }
+
+  private chain(last: Binary): void {
+    const [first, links] = spineOf(last);
+    this.expression(first);
+    for (const link of links) {
+      this.resolution.expressions.push(link);
+      if (--this.operatorsLeft >= 0) this.expression(link.right);
+      else this.reporter.report({ start: link.right.start, end: link.right.start + 1 }, tooDeep());
+      this.operatorsLeft++;
     }
   }
 
@@ -224,14 +261,16 @@ class Resolver {
     if (func || this.excused.has(name.text)) return func;
     const advice = this.laterFunctions.has(name.text)
       ? { hint: "move its `fn` above this call" }
-      : didYouMean(this.suggest(name, () => [...NATIVES.keys(), ...this.functions.keys()]));
+      : didYouMean(this.guesses.closest(name.text, () => [...NATIVES.keys(), ...this.functions.keys()]));
     this.reporter.report(name, message("unknown-function", `there is no function ${quote(name.text)} here`, advice));
     return undefined;
   }
 
   private variableNamed(name: string): Variable | undefined {
-    const [local, global] = [this.func?.locals.get(name), this.resolution.globals.get(name)];
-    return [local, global].some((variable) => variable && this.declared.has(variable)) ? (local ?? global) : undefined;
+    const local = this.func?.locals.get(name);
+    if (local && this.declared.has(local)) return local;
+    const global = this.resolution.globals.get(name);
+    return global && this.declared.has(global) ? (local ?? global) : undefined;
   }
 
   private place(node: Access, isOsdArgument: boolean): Binding | undefined {
@@ -243,7 +282,7 @@ class Resolver {
       if (!isField) return { kind: "store", store: name.text, path: fields.map(({ text }) => text).join(".") };
     }
     if (variable?.kind === "variable" && !this.assigned.has(variable)) {
-      variable.inputs.push("number");
+      if (variable.inputs.at(-1) !== "number") variable.inputs.push("number");
       if (variable.scope && this.func?.node.name.text === "event" && this.brokenDepth === 0)
         this.reporter.report(name, differs("keeps this from an earlier event if its `let` has not run; here it is 0"));
     }
@@ -252,20 +291,18 @@ class Resolver {
     const isLater = this.func?.locals.has(name.text) || this.resolution.globals.has(name.text);
     const text = isLater || this.resolution.written.has(node) ? undefined : osdConstant(name.text, isOsdArgument);
     if (text !== undefined) return { kind: "constant", text };
-    const meant = isLater ? undefined : this.suggest(name, () => [...known(), "true", "false", "world", "region"]);
+    const meant = isLater
+      ? undefined
+      : this.guesses.closest(name.text, () => [...known(), "true", "false", "world", "region"]);
     const hint = isLater ? "move its `let` above this line" : "declare it with `let`";
     const advice = meant === undefined ? { hint } : didYouMean(meant);
     this.reporter.report(name, message("unknown-name", `there is no variable ${quote(name.text)} here`, advice));
     return undefined;
   }
-
-  private suggest(name: Name, candidates: () => string[]): string | undefined {
-    return this.suggestionsLeft-- > 0 ? closest(name.text, candidates()) : undefined;
-  }
 }
 
-export function resolve(body: readonly Statement[], reporter: Reporter): Resolution {
-  const resolver = new Resolver(reporter);
+export function resolve({ body, maxNesting }: Script, reporter: Reporter, guesses: Guesses): Resolution {
+  const resolver = new Resolver(reporter, guesses, (maxNesting + 1) * LEVELS.length);
   resolver.script(body);
   return resolver.resolution;
 }

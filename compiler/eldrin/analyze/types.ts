@@ -1,5 +1,6 @@
+import { spineOf } from "../../core/wide-code.js";
 import type { Signature } from "../../libraries/signature.js";
-import type { Access, Expression } from "../parse/syntax.js";
+import type { Access, Binary, Expression } from "../parse/syntax.js";
 import { partOf } from "./fields.js";
 import type { Resolution, Slot, Type } from "./model.js";
 
@@ -8,8 +9,13 @@ type Known = Type | undefined;
 
 interface Flow {
   readonly slot: Slot;
-  readonly input: Expression | Type;
+  readonly input: Expression;
+  visits: number;
+  isPending: boolean;
 }
+
+/** A long expression whose variables settle one by one would otherwise be read once for each. */
+const MOST_VISITS = 16;
 
 export function either(a: Known, b: Known): Known {
   return a === undefined || a === b ? b : b === undefined ? a : "any";
@@ -49,6 +55,13 @@ export function typeOf(node: Expression, resolution: Resolution, read = (slot: S
           : read(binding);
     return access.fields[0] ? fieldType(access.fields[0].text, whole) : whole;
   }
+  function ofChain(last: Binary): Known {
+    const [first, links] = spineOf(last);
+    return links.reduce<Known>(
+      (left, { operator, right }) => (isArithmetic(operator) ? arithmeticType(operator, [left, of(right)]) : "number"),
+      of(first),
+    );
+  }
   function of(part: Expression): Known {
     switch (part.kind) {
       case "number":
@@ -58,7 +71,7 @@ export function typeOf(node: Expression, resolution: Resolution, read = (slot: S
       case "unary":
         return part.operator === "!" ? "number" : arithmeticType("-", [of(part.operand)]);
       case "binary":
-        return isArithmetic(part.operator) ? arithmeticType(part.operator, [of(part.left), of(part.right)]) : "number";
+        return isArithmetic(part.operator) ? ofChain(part) : "number";
       case "ternary":
         return either(of(part.yes), of(part.no));
       case "access":
@@ -72,22 +85,40 @@ export function typeOf(node: Expression, resolution: Resolution, read = (slot: S
 export function inferTypes(resolution: Resolution): void {
   const { globals, functions } = resolution;
   const slots: Slot[] = [...globals.values(), ...functions.flatMap((func) => [...func.locals.values(), func])];
-  const pending = new Set(slots.flatMap((slot) => slot.inputs.map((input) => ({ slot, input }))));
-  const readers = new Map(slots.map((slot) => [slot, new Set<Flow>()]));
+  const pending: Flow[] = [];
+  const readers = new Map<Slot, Flow[]>();
 
   function widen(slot: Slot, type: Known): void {
     if (either(slot.type, type) === slot.type) return;
     slot.type = either(slot.type, type);
-    for (const flow of readers.get(slot) ?? []) pending.add(flow);
-  }
-  function settle(): void {
-    for (const flow of pending) {
-      pending.delete(flow);
-      const read = (slot: Slot): Known => (readers.get(slot)?.add(flow), slot.type);
-      widen(flow.slot, typeof flow.input === "string" ? flow.input : typeOf(flow.input, resolution, read));
+    for (const flow of readers.get(slot) ?? []) {
+      if (!flow.isPending) pending.push(flow);
+      flow.isPending = true;
     }
   }
+  function follow(flow: Flow): void {
+    const isFirst = flow.visits++ === 0;
+    const read = (slot: Slot): Known => {
+      const flows = isFirst && slot.type !== "any" ? readers.get(slot) : undefined;
+      if (flows && flows.at(-1) !== flow) flows.push(flow);
+      return slot.type;
+    };
+    flow.isPending = false;
+    if (flow.slot.type !== "any")
+      widen(flow.slot, flow.visits > MOST_VISITS ? "any" : typeOf(flow.input, resolution, read));
+  }
+  function settle(): void {
+    for (const flow of pending) follow(flow);
+    pending.length = 0;
+  }
 
+  for (const slot of slots) readers.set(slot, []);
+  for (const slot of slots) {
+    for (const input of slot.inputs) {
+      if (typeof input === "string") widen(slot, input);
+      else follow({ slot, input, visits: 0, isPending: false });
+    }
+  }
   settle();
   // What is left comes from functions that never return.
   for (const slot of slots) if (slot.type === undefined) widen(slot, "any");

@@ -1,13 +1,16 @@
 import { atLeast, type Code, Level } from "../../core/code.js";
 import { safeName } from "../../core/javascript.js";
 import type { Links } from "../../core/links.js";
-import type { SourceFile } from "../../core/source.js";
+import type { SourceFile, Span } from "../../core/source.js";
+import { Chains, weightOf } from "../../core/wide-code.js";
 import { CodeWriter } from "../../core/writer.js";
-import type { Func, Resolution, Type } from "../analyze/model.js";
+import type { Func, Model, Resolution, Type, Variable } from "../analyze/model.js";
 
 /** JavaScript for a script's value. A `boolean` stands for 1 or 0, and is converted only where it is used as one. */
 export interface Typed extends Code {
   readonly type: Type | "boolean";
+  /** Cheaper code for where only the value's x is wanted. */
+  readonly x?: () => Typed;
 }
 
 export function primary(text: string, type: Typed["type"]): Typed {
@@ -23,20 +26,42 @@ export class Emitter {
   readonly out = new CodeWriter();
   /** Counts of what has been written, by which a caller sees what a piece of code turned out to hold. */
   readonly counts = { hazards: 0, effects: 0, scriptCalls: 0 };
+  readonly chains = new Chains<Typed>(({ type }, code) => ({ ...code, type }));
+  /** The variables of a very wide function that are elements of an array. */
+  readonly elements = new Map<Variable, string>();
+  readonly source: SourceFile;
+  readonly resolution: Resolution;
+  readonly specialize: boolean;
   private temporaries = 0;
 
   constructor(
-    readonly source: SourceFile,
-    readonly resolution: Resolution,
+    model: Model,
     readonly links: Links,
-  ) {}
+  ) {
+    ({ source: this.source, resolution: this.resolution, specialize: this.specialize } = model);
+  }
 
   temporary(purpose: string): string {
     return `$${purpose}${++this.temporaries}`;
   }
 
-  variable(name: string): string {
-    return safeName(name);
+  variable(variable: Variable): string {
+    return this.elements.get(variable) ?? safeName(variable.name.text);
+  }
+
+  /** Without specialisation, nothing is known of a value's type. */
+  known(code: Typed): Typed {
+    if (this.specialize) return code;
+    const { text, level } = this.value(code);
+    return { text, level, type: "any" };
+  }
+
+  /** Makes a pass of a very long body count for more than one step. */
+  weigh({ start, end }: Span): void {
+    const weight = weightOf(end - start);
+    if (weight === 0) return;
+    this.counts.hazards++;
+    this.out.line(`$line = ${this.source.lineAt(start)}; ${this.runtime("charge")}(${weight});`);
   }
 
   runtime(name: string): string {
@@ -55,7 +80,9 @@ export class Emitter {
 
   /** The value's x. */
   number(code: Typed): Typed {
-    return code.type === "number" || code.type === "boolean" ? this.value(code) : this.helper("xOf", "number", code);
+    return code.type === "number" || code.type === "boolean"
+      ? this.value(code)
+      : (code.x?.() ?? this.helper("xOf", "number", code));
   }
 
   condition(code: Typed): Typed {

@@ -1,5 +1,6 @@
 import { atLeast, infix, Level, numberCode } from "../../core/code.js";
 import { stringLiteral } from "../../core/javascript.js";
+import { argumentList, spineOf, WIDEST } from "../../core/wide-code.js";
 import { isForeign } from "../../libraries/foreign.js";
 import type { Signature } from "../../libraries/signature.js";
 import { partOf } from "../analyze/fields.js";
@@ -25,7 +26,7 @@ function isJoined(code: Typed): code is Joined {
 
 function joined(pieces: readonly Typed[], toText: "sumText" | "joinText", emitter: Emitter): Joined {
   const texts = pieces.map((piece, index) => {
-    if (index === 0 && isJoined(piece)) return piece.unchecked;
+    if (toText === "sumText" && isJoined(piece)) return index === 0 ? piece.unchecked : `(${piece.unchecked})`;
     return piece.type === "string" ? atLeast(Level.Product, piece) : emitter.helper(toText, "string", piece).text;
   });
   const unchecked = texts.join(" + ");
@@ -38,7 +39,9 @@ export function arithmetic(operator: string, left: Typed, right: Typed, emitter:
   if (type === "string") return joined([left, right], "sumText", emitter);
   if (type === "any") {
     if (operator === "+") emitter.counts.hazards++;
-    return emitter.helper(ARITHMETIC[operator] ?? "remainder", type, left, right);
+    const whole = emitter.helper(ARITHMETIC[operator] ?? "remainder", type, left, right);
+    if (operator === "+") return whole;
+    return { ...whole, x: () => arithmetic(operator, emitter.number(left), emitter.number(right), emitter) };
   }
   const [a, b] = [emitter.number(left), emitter.number(right)];
   if (operator === "%") return emitter.helper("modulo", type, a, b);
@@ -48,6 +51,10 @@ export function arithmetic(operator: string, left: Typed, right: Typed, emitter:
   );
 }
 
+function isShortLiteral({ text }: Typed): boolean {
+  return text.length < 100 && /^"[^"]*"$/.test(text);
+}
+
 export function comparison(operator: string, left: Typed, right: Typed, emitter: Emitter): Typed {
   const isEquality = operator === "==" || operator === "!=";
   const relate = (a: Typed, b: Typed): Typed => ({
@@ -55,22 +62,31 @@ export function comparison(operator: string, left: Typed, right: Typed, emitter:
     type: "boolean",
   });
   if ([left, right].map(plainType).includes("number")) return relate(emitter.number(left), emitter.number(right));
+  // Comparing long texts is charged for, which a short literal rules out.
+  const isCheap = isEquality && (isShortLiteral(left) || isShortLiteral(right));
+  if (isCheap && left.type === "string" && right.type === "string") return relate(left, right);
+  if (!isCheap) emitter.counts.hazards++;
   if (!isEquality) return relate(emitter.helper("order", "number", left, right), primary("0", "number"));
-  if (left.type === "string" && right.type === "string") return relate(left, right);
-  const equal = emitter.helper("equals", "boolean", left, right);
+  const equal = emitter.helper(
+    right.type === "string" && isShortLiteral(right) ? "isText" : "equals",
+    "boolean",
+    left,
+    right,
+  );
   return operator === "==" ? equal : { ...equal, text: `!${equal.text}`, level: Level.Unary };
 }
 
-function binary({ operator, left, right }: Binary, emitter: Emitter): Typed {
-  const a = expression(left, emitter);
+function operation(a: Typed, { operator, right }: Binary, emitter: Emitter): Typed {
   const effectsBefore = emitter.counts.effects;
   const b = expression(right, emitter);
-  if (isArithmetic(operator)) return arithmetic(operator, a, b, emitter);
+  const hasEffects = emitter.counts.effects > effectsBefore;
+  // A text that has grown too long must fail before the next effect.
+  if (isArithmetic(operator))
+    return arithmetic(operator, hasEffects && isJoined(a) ? primary(a.text, a.type) : a, b, emitter);
   if (operator !== "&&" && operator !== "||") return comparison(operator, a, b, emitter);
   const [first, second] = [emitter.condition(a), emitter.condition(b)];
   // Both sides always run, which only shows if the second has an effect.
-  if (emitter.counts.effects > effectsBefore)
-    return emitter.helper(operator === "&&" ? "both" : "either", "boolean", first.text, second.text);
+  if (hasEffects) return emitter.helper(operator === "&&" ? "both" : "either", "boolean", first.text, second.text);
   return { ...infix(first, operator, second, operator === "&&" ? Level.And : Level.Or), type: "boolean" };
 }
 
@@ -86,7 +102,7 @@ function builtin(signature: Signature, node: Access, args: readonly Typed[], emi
   }
   const type = resultType(signature, () => args.map(plainType)) ?? "any";
   const isScalar = signature.result === "vector" && type === "number";
-  const list = args.map((arg) => (isScalar ? emitter.number(arg) : emitter.value(arg)).text).join(", ");
+  const list = argumentList(args.map((arg) => (isScalar ? emitter.number(arg) : emitter.value(arg)).text));
   if (signature.name === "clamp" || signature.name === "format") {
     emitter.counts.hazards++;
     emitter.counts.effects++;
@@ -95,7 +111,10 @@ function builtin(signature: Signature, node: Access, args: readonly Typed[], emi
 }
 
 function command({ name, result }: Signature, args: readonly Typed[], emitter: Emitter): Typed {
-  const list = ["$self", ...args.map((arg) => emitter.value(arg).text)].join(", ");
+  const values = args.map((arg) => emitter.value(arg).text);
+  const isLongLine = values.length > WIDEST && (name === "debug" || name === "print");
+  const line = (): string => `${emitter.links.use("eldiron", "lineOf")}([${values.join(", ")}])`;
+  const list = argumentList(["$self", ...(isLongLine ? [line()] : values)]);
   const call = `${emitter.links.use("eldiron", "commands")}.${name}(${list})`;
   emitter.counts.hazards++;
   emitter.counts.effects++;
@@ -128,29 +147,36 @@ function access(node: Access, emitter: Emitter): Typed {
     whole = primary(stringLiteral(binding.text), "string");
   } else if (binding.kind === "native" && isForeign(binding.signature)) {
     for (const count of ["hazards", "effects"] as const) emitter.counts[count]++;
-    const list = args.map((arg) => emitter.value(arg).text).join(", ");
+    const list = argumentList(args.map((arg) => emitter.value(arg).text));
     whole = primary(`${emitter.links.borrowed("eldrin", "$self.world.host", binding.signature)}(${list})`, "any");
   } else if (binding.kind === "native") {
     const { signature } = binding;
     whole = signature.kind === "command" ? command(signature, args, emitter) : builtin(signature, node, args, emitter);
   } else if (binding.kind === "function") {
     for (const count of ["hazards", "effects", "scriptCalls"] as const) emitter.counts[count]++;
-    const list = args.map((arg) => emitter.value(arg).text).join(", ");
+    const list = argumentList(args.map((arg) => emitter.value(arg).text));
     whole = primary(`${functionName(binding)}(${list})`, binding.type ?? "any");
   } else {
-    whole = primary(emitter.variable(node.name.text), binding.type ?? "any");
+    whole = primary(emitter.variable(binding), binding.type ?? "any");
   }
   return node.fields[0] ? readField(whole, node.fields[0].text, emitter) : whole;
 }
 
 export function expression(node: Expression, emitter: Emitter): Typed {
+  return emitter.known(typedExpression(node, emitter));
+}
+
+function typedExpression(node: Expression, emitter: Emitter): Typed {
   switch (node.kind) {
     case "number":
       return { ...numberCode(node.value), type: "number" };
     case "text":
       return primary(stringLiteral(node.value), "string");
-    case "binary":
-      return binary(node, emitter);
+    case "binary": {
+      const [first, links] = spineOf(node);
+      const apply = (left: Typed, link: Binary): Typed => emitter.known(operation(left, link, emitter));
+      return emitter.chains.fold(expression(first, emitter), links, apply);
+    }
     case "access":
       return access(node, emitter);
     case "unary": {

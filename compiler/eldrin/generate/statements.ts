@@ -1,7 +1,8 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { Span } from "../../core/source.js";
 import { partOf } from "../analyze/fields.js";
-import type { Arm, Assign, Expression, For, If, Match, Statement } from "../parse/syntax.js";
+import type { Variable } from "../analyze/model.js";
+import type { Access, Arm, Assign, Expression, For, If, Let, Match, Statement } from "../parse/syntax.js";
 import { type Emitter, primary, type Typed } from "./emitter.js";
 import { arithmetic, comparison, expression, storeOf } from "./expressions.js";
 
@@ -22,6 +23,12 @@ function inline(node: Expression, emitter: Emitter, convert: (code: Typed) => Ty
   return mark ? `(${mark}, ${code})` : code;
 }
 
+function variableOf(node: Access | Let, { resolution }: Emitter): Variable {
+  const binding = resolution.bindings.get(node);
+  if (binding?.kind === "variable" || binding?.kind === "parameter") return binding;
+  throw new Error(`\`${node.name.text}\` is no variable, so its script cannot be generated`);
+}
+
 function assignment({ target, operator, value }: Assign, emitter: Emitter): string {
   const binding = target.kind === "access" ? emitter.resolution.bindings.get(target) : undefined;
   if (target.kind !== "access" || !binding) throw new Error("A bad assignment cannot be generated");
@@ -31,7 +38,7 @@ function assignment({ target, operator, value }: Assign, emitter: Emitter): stri
   );
   if (binding.kind === "store")
     return `${storeOf(binding.store)}.write(${stringLiteral(binding.path)}, ${result.text})`;
-  const name = emitter.variable(target.name.text);
+  const name = emitter.variable(variableOf(target, emitter));
   if (!target.fields[0]) return `${name} = ${result.text}`;
   const part = partOf(target.fields[0].text);
   if (part === undefined) return result.text;
@@ -108,6 +115,7 @@ function writeFor(node: For, emitter: Emitter): void {
   out.open(`for (let ${passes} = 1; ${tests.join(", ")}; ${passes}++) {`, node.start);
   out.line(`${emitter.runtime("pass")}(${passes}, ${emitter.source.lineAt(node.start)});`, node.start);
   emitter.counts.hazards++;
+  emitter.weigh(node);
   for (const part of [node.body, ...node.steps]) statement(part, emitter);
   out.close();
 }
@@ -116,7 +124,7 @@ export function statement(node: Statement, emitter: Emitter): void {
   const valueOf = (value: Expression): string => emitter.value(expression(value, emitter)).text;
   switch (node.kind) {
     case "let":
-      return simple(node, emitter, () => `${emitter.variable(node.name.text)} = ${valueOf(node.value)}`);
+      return simple(node, emitter, () => `${emitter.variable(variableOf(node, emitter))} = ${valueOf(node.value)}`);
     case "assign":
       return simple(node, emitter, () => assignment(node, emitter));
     case "return":

@@ -39,6 +39,7 @@ export interface Nodes {
   Wildcard: null;
 }
 
+const NO_FIELDS: readonly Name[] = [];
 const nothing = (): null => null;
 const name = (text: string, start: number, end: number): Name => ({ text, start, end });
 
@@ -112,7 +113,14 @@ export const builders: Builders<Nodes> = {
     yes && no ? ternary([first, ...rest], operators, yes, no) : applyPrecedence(first, operators, rest, binary),
   Prefixed: (operator, operand, start, end) => ({ kind: "unary", operator, operand, start, end }),
   Group: (_open, inner) => inner,
-  Access: (head, args, _dots, fields, start, end) => ({ kind: "access", name: head, args, fields, start, end }),
+  Access: (head, args, _dots, fields, start, end) => ({
+    kind: "access",
+    name: head,
+    args,
+    fields: fields.length > 0 ? fields : NO_FIELDS,
+    start,
+    end,
+  }),
   Arguments: (_open, args) => args,
   Head: name,
   Name: name,

@@ -50,6 +50,13 @@ function faultOf({ start, text: line }: Broken, source: string, explain: Explain
   if (line === "}") return [at(0, 1), message("syntax", "this `}` closes nothing")];
   const text = source.slice(start, start + WINDOW);
   const { index, expected } = explain(text);
+  const blank = /^[ \t\n]*([^\S \t\n]|\p{Cf})/u.exec(text.slice(index));
+  if (blank?.[1]) {
+    const name = `U+${blank[1].codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+    const advice = { hint: "write a plain space", replacement: " " };
+    const span = at(index + blank[0].length - blank[1].length, blank[1].length);
+    return [span, message("syntax", `the invisible character ${name} is not expected here`, advice)];
+  }
   const word = /^\w*/.exec(line)?.[0] ?? "";
   const stopsAtWord = text.slice(word.length, index).trim() === "";
   const keyword = stopsAtWord && !KEYWORDS.includes(word) ? closest(word, KEYWORDS, 1) : undefined;

@@ -1,19 +1,21 @@
 import { createParser } from "../../../grammar/generated/eldrin.js";
 import { NestingError, type Origin } from "../../../grammar/parser.js";
-import { Reporter } from "../../core/diagnostics.js";
-import type { ParseContext } from "../../core/language.js";
-import { isHigherThan } from "../../core/nesting.js";
-import type { SourceFile } from "../../core/source.js";
-import { message } from "../messages.js";
+import type { Reporter } from "../../core/diagnostics.js";
+import type { SourceFile, Span } from "../../core/source.js";
+import { BoundedReporter, type SizedContext, TokenBudget } from "../../core/size-limits.js";
+import { message, tooDeep } from "../messages.js";
 import { builders } from "./builders.js";
 import { reportSyntax } from "./explain.js";
-import { childrenOf, type Script, type Statement } from "./syntax.js";
+import { Progress, TooManyMistakes } from "./progress.js";
+import type { Script, Statement } from "./syntax.js";
 
-export const parser = createParser(builders);
-export const WHOLE_TEXT: Origin = { startOffset: (index) => index, endOffset: (index) => index };
+const progress = new Progress();
+export const parser = createParser(progress.watching(builders));
+export const WHOLE_TEXT: Origin = { shift: 0, startOffset: (index) => index, endOffset: (index) => index };
 
 const RULES_PER_LEVEL = 4;
-const NODES_PER_LEVEL = 8;
+/** A line end that stands for a `;` counts too. */
+const TOKEN = /(?<free>\/\/.*|#.*|\/\*[^]*?(?:\*\/|$))|"[^"\n]*"|`[^`\n]*`|\w+|\S|(?<heavy>(?<=[\w)"`])[ \t]*\n)/g;
 const PYTHON = /^[ \t]*(def[ \t]+\w+[ \t]*\(.*\)|class[ \t]+\w+(\(.*\))?)[ \t]*:[ \t]*(#.*)?$/m;
 
 /** Where a script shows itself to be Python, which Eldiron ran before it had Eldrin. */
@@ -22,58 +24,57 @@ export function pythonIn({ text }: SourceFile): { start: number; end: number } |
   return found ? { start: found.index, end: found.index + found[0].length } : undefined;
 }
 
-/** Runs a parse, and gives `undefined` if its tree would be too high for the phases that recurse on it. */
-export function withinNesting<Tree>(maxNesting: number, run: (maxDepth: number) => Tree): { tree: Tree } | undefined {
+/** How deep the parser's rules may go for a limit on nesting. */
+export function ruleDepth(maxNesting: number): number {
+  return (maxNesting + 1) * RULES_PER_LEVEL;
+}
+
+/** The deepest bracket; or, where the nesting is of something else, what follows all that could be read. */
+function deepestIn(text: string, maxNesting: number, read: number): Span {
+  let [depth, most, start] = [0, maxNesting / 2, read + text.slice(read).search(/[^\s;}]|$/)];
+  for (const { 0: token, index } of text.matchAll(/"[^"\n]*"|\/\/.*|[(){}]/g)) {
+    if (token.length === 1) depth += "({".includes(token) ? 1 : -1;
+    if (depth > most) [most, start] = [depth, index];
+    if (depth > ruleDepth(maxNesting)) break;
+  }
+  return { start, end: start + 1 };
+}
+
+function statementsOf({ text }: SourceFile, maxNesting: number, reporter: Reporter): readonly Statement[] {
+  const explain = (statements: readonly Statement[]): void =>
+    reportSyntax(statements, reporter, (part) => parser.explain("Opening", part));
   try {
-    const tree = run((maxNesting + 1) * RULES_PER_LEVEL);
-    return isHigherThan(tree, (maxNesting + 1) * NODES_PER_LEVEL) ? undefined : { tree };
+    const body = progress.during(text, () => parser.parse("Script", text, WHOLE_TEXT, ruleDepth(maxNesting))) ?? [];
+    explain(body);
+    return body;
   } catch (error) {
-    if (error instanceof NestingError) return undefined;
-    throw error;
+    if (error instanceof TooManyMistakes) {
+      explain(error.mistakes);
+      reporter.report(error.place, message("syntax", "after so many mistakes, the rest of the file is not read"));
+    } else if (error instanceof NestingError || error instanceof RangeError) {
+      // With the limit lifted, the engine's own stack gives out first.
+      reporter.report(deepestIn(text, maxNesting, progress.furthest), tooDeep());
+    } else {
+      throw error;
+    }
+    return [];
   }
 }
 
-function statementsOf(source: SourceFile, maxNesting: number, reporter: Reporter): readonly Statement[] {
-  const python = pythonIn(source);
+export function parse(
+  source: SourceFile,
+  context: SizedContext,
+  budget = new TokenBudget(source.text.length, context),
+): Script {
+  const { maxNesting } = context;
+  const reporter = new BoundedReporter(source);
+  const [python, excess] = [pythonIn(source), budget.spend(source.text, TOKEN)];
   if (python) {
     const hint = "rewrite it in Eldrin, starting from `fn event(event, value) { }`";
     reporter.report(python, message("python", "this script is Python, which Eldiron no longer runs", { hint }));
-    return [];
+  } else if (excess) {
+    reporter.report(excess, message("too-large", budget.fault));
   }
-  let body: readonly Statement[] = [];
-  const fits = withinNesting(
-    maxNesting,
-    (depth) => (body = parser.parse("Script", source.text, WHOLE_TEXT, depth) ?? []),
-  );
-  if (fits) {
-    reportSyntax(body, reporter, (text) => parser.explain("Opening", text));
-    return body;
-  }
-  const start = highestIn(body, maxNesting)?.start ?? deepestBracketIn(source.text);
-  const advice = { hint: "move a part into a variable or a function" };
-  reporter.report(
-    { start, end: start + 1 },
-    message("too-deep", "brackets, blocks or operators nest too deep", advice),
-  );
-  return [];
-}
-
-/** The innermost statement that is high on its own account. */
-function highestIn(body: readonly Statement[], maxNesting: number): Statement | undefined {
-  const high = body.find((node) => isHigherThan(node, maxNesting));
-  return high && (highestIn(childrenOf(high), maxNesting) ?? high);
-}
-
-function deepestBracketIn(text: string): number {
-  let [depth, most, place] = [0, 0, 0];
-  for (const { 0: token, index } of text.matchAll(/"[^"\n]*"|\/\/.*|[(){}]/g)) {
-    if (token.length === 1) depth += "({".includes(token) ? 1 : -1;
-    if (depth > most) [most, place] = [depth, index];
-  }
-  return place;
-}
-
-export function parse(source: SourceFile, { maxNesting }: ParseContext): Script {
-  const reporter = new Reporter(source);
-  return { source, body: statementsOf(source, maxNesting, reporter), findings: reporter.findings };
+  const body = (python ?? excess) ? [] : statementsOf(source, maxNesting, reporter);
+  return { source, body, maxNesting, findings: reporter.findings };
 }

@@ -52,6 +52,7 @@ export type Statement =
 
 export interface Script extends SyntaxTree {
   readonly body: readonly Statement[];
+  readonly maxNesting: number;
 }
 
 /** The statements directly inside one. */

@@ -2,14 +2,15 @@ import type { Analysis, AnalysisContext } from "../../core/language.js";
 import { SymbolTable } from "../../core/symbols.js";
 import { ACTIONS } from "../../libraries/eldiron/commands.js";
 import { analyze } from "../analyze/index.js";
-import type { Model } from "../analyze/model.js";
+import type { Model, ProjectNames } from "../analyze/model.js";
+import { Names, unknownReference } from "../analyze/names.js";
 import { message } from "../messages.js";
 import type { Script } from "../parse/syntax.js";
 import { type Formula, formulasIn, parseFormula } from "./formulas.js";
-import { at, entriesAt, listAt, textAt } from "./json.js";
-import { Parts, type Settings, spanOf } from "./parts.js";
+import { at, entriesAt, listAt, tablesAt, textAt } from "./json.js";
+import { Parts, type Settings } from "./parts.js";
 import type { Project, Template } from "./read.js";
-import { checkScreen, unknownReference } from "./widgets.js";
+import { checkScreen } from "./widgets.js";
 
 export interface ProjectModel extends Analysis {
   readonly project: Project;
@@ -26,20 +27,19 @@ function dialogEvents({ data }: Template): string[] {
     .map((choice) => textAt(choice, "event"));
 }
 
-function checkNames(settings: Settings, path: [string, string], what: string, names: string[], parts: Parts): void {
+function checkNames(settings: Settings, path: [string, string], what: string, names: Names, parts: Parts): void {
   for (const name of [at(settings.values, ...path)].flat()) {
-    if (typeof name !== "string" || name === "" || names.some((known) => known.toLowerCase() === name.toLowerCase()))
-      continue;
-    parts.report(settings.source, spanOf(settings, path[1], name), unknownReference(what, name, names));
+    if (typeof name === "string" && name !== "" && !names.has(name))
+      parts.reportAt(settings, path[1], name, unknownReference(what, name, names, parts.guesses));
   }
 }
 
 function checkInput({ data }: Template, parts: Parts): void {
   for (const [key, binding] of entriesAt(data.values, "input")) {
-    const [, called, bare] = BINDING.exec(String(binding).trim()) ?? [];
+    const [, called, bare] = BINDING.exec(typeof binding === "string" ? binding.trim() : "") ?? [];
     if (ACTIONS.includes((called ?? bare ?? "none").trim().toLowerCase())) continue;
     const hint = `write \`intent(verb)\`, \`spell(Class)\`, or \`action(…)\` with ${ACTIONS.slice(1).join(", ")}`;
-    parts.report(data.source, spanOf(data, key), message("bad-value", "this key is bound to nothing", { hint }));
+    parts.reportAt(data, key, undefined, message("bad-value", "this key is bound to nothing", { hint }));
   }
 }
 
@@ -50,38 +50,46 @@ function compileFormulas(project: Project, parts: Parts): Map<string, Formula> {
     for (const [key, text] of formulasIn(table)) {
       const parsed = parseFormula(text, project.maxNesting);
       if ("formula" in parsed) formulas.set(text, parsed.formula);
-      else parts.report(settings.source, spanOf(settings, key, text), parsed.fault);
+      else parts.reportAt(settings, key, text, parsed.fault);
     }
   }
   return formulas;
 }
 
-export function analyzeProject(project: Project, { libraries }: AnalysisContext<Project>): ProjectModel {
-  const { source, config, characters, items, screens } = project;
-  const parts = new Parts(source);
-  const itemClasses = items.flatMap(({ name, data }) => [name, textAt(data.values, "attributes", "name") || name]);
-  const regions = new Map(
-    project.regions.map(({ name, sectors }) => [name, sectors.map((sector) => sector.name).filter(Boolean)]),
+function namesIn({ items, regions }: Project): ProjectNames {
+  const sectors = regions.map(
+    ({ name, sectors: all }) => [name, all.map((sector) => sector.name).filter(Boolean)] as const,
   );
+  const classes = items.flatMap(({ name, data }) => [name, textAt(data.values, "attributes", "name") || name]);
+  return {
+    itemClasses: new Names(classes, true),
+    regions: new Names(["", ...regions.map(({ name }) => name)]),
+    sectors: new Names(sectors.flatMap(([, names]) => names)),
+    sectorsByRegion: new Map(sectors.map(([region, names]) => [region, new Names(names)])),
+  };
+}
+
+export function analyzeProject(project: Project, { libraries, specialize }: AnalysisContext<Project>): ProjectModel {
+  const { source, config, characters, regions, screens } = project;
+  const parts = new Parts(source);
+  const names = namesIn(project);
+  const { itemClasses } = names;
   const sentToWorld = [...project.scripts.keys()].flatMap(({ source: { text } }) =>
     Array.from(text.matchAll(/world_event\s*\(\s*"([^"\n]*)"/g), ([, name = ""]) => name),
   );
-  const events = [...characters.flatMap(dialogEvents), ...sentToWorld];
+  const events = new Set([...characters.flatMap(dialogEvents), ...sentToWorld]);
+  const around = { libraries, specialize, events, project: names, guesses: parts.guesses };
   const models = new Map(
-    Array.from(project.scripts, ([script, owner]) => [
-      script,
-      analyze(script, { owner, libraries, events, itemClasses, regions }),
-    ]),
+    Array.from(project.scripts, ([script, owner]) => [script, analyze(script, { ...around, owner })]),
   );
 
-  checkNames(config, ["game", "start_region"], "region", [...regions.keys()], parts);
-  checkNames(
-    config,
-    ["game", "start_screen"],
-    "screen",
-    Array.from(screens, ({ name }) => name),
-    parts,
-  );
+  const namesOf = (things: readonly { name: string }[]): Names =>
+    new Names(
+      things.map(({ name }) => name),
+      true,
+    );
+  checkNames(config, ["game", "start_region"], "region", namesOf(regions), parts);
+  checkNames(config, ["game", "start_screen"], "screen", namesOf(screens), parts);
   if (at(config.values, "ruleset") !== undefined) {
     const start = Math.max(0, config.source.text.indexOf("[ruleset"));
     const text = "the bundled ruleset is not simulated; only the project's own formulas apply";
@@ -92,8 +100,9 @@ export function analyzeProject(project: Project, { libraries }: AnalysisContext<
     for (const key of ["start_items", "start_equipped_items"])
       checkNames(template.data, ["attributes", key], "item class", itemClasses, parts);
   }
-  const tiles = entriesAt(project.document, "tiles").map(([id]) => id);
-  for (const screen of screens) checkScreen(screen, { tiles, itemClasses }, parts);
+  const tiles = new Names(tablesAt(project.document, "tiles").map(([id]) => id));
+  const known = { tiles, itemClasses: new Names(itemClasses.all) };
+  for (const screen of screens) checkScreen(screen, known, parts);
   const formulas = compileFormulas(project, parts);
   return {
     source,

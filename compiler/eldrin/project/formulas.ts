@@ -1,12 +1,14 @@
 import { createParser, type Builders } from "../../../grammar/generated/formulas.js";
+import { NestingError } from "../../../grammar/parser.js";
 import { atLeast, type Code, infix, Level, numberCode } from "../../core/code.js";
 import { didYouMean, type Message, plural, quote } from "../../core/diagnostics.js";
 import { stringLiteral } from "../../core/javascript.js";
 import type { Links } from "../../core/links.js";
+import { isHigherThan } from "../../core/nesting.js";
 import { closest } from "../../core/suggest.js";
 import { message } from "../messages.js";
 import { describeExpected } from "../parse/explain.js";
-import { WHOLE_TEXT, withinNesting } from "../parse/index.js";
+import { ruleDepth, WHOLE_TEXT } from "../parse/index.js";
 import { applyPrecedence } from "../parse/precedence.js";
 import { isTable } from "./json.js";
 
@@ -50,8 +52,19 @@ function callFault(formula: Formula): Message | undefined {
   return args.map(callFault).find((fault) => fault !== undefined);
 }
 
+/** Gives `undefined` if the tree would be too high for the phases that recurse on it. */
+function withinNesting(text: string, maxNesting: number): { tree: Formula | undefined } | undefined {
+  try {
+    const tree = parser.parse("Formula", text, WHOLE_TEXT, ruleDepth(maxNesting));
+    return isHigherThan(tree, ruleDepth(maxNesting) * 2) ? undefined : { tree };
+  } catch (error) {
+    if (error instanceof NestingError) return undefined;
+    throw error;
+  }
+}
+
 export function parseFormula(text: string, maxNesting: number): { formula: Formula } | { fault: Message } {
-  const parsed = withinNesting(maxNesting, (depth) => parser.parse("Formula", text, WHOLE_TEXT, depth));
+  const parsed = withinNesting(text, maxNesting);
   if (!parsed) return { fault: message("bad-formula", "this formula nests too deep") };
   if (parsed.tree !== undefined) {
     const fault = callFault(parsed.tree);

@@ -21,13 +21,15 @@ function worldData(project: Project): object {
     integers: entriesAt(data.values, "attributes").flatMap(([key, value]) => (typeof value === "bigint" ? [key] : [])),
   });
   const placement = (placed: Placement): object => ({ ...placed, script: indexes.get(placed.script) });
+  const clock = (key: string, period: number, otherwise: number): number =>
+    Math.abs(Math.trunc(numberAt(document, "time", key) ?? otherwise)) % period;
   const screen =
     screens.find(({ name }) => name === textAt(project.config.values, "game", "start_screen")) ?? screens[0];
   return {
     config: project.config.values,
     rules: project.rules.values,
     locales: project.locales.values,
-    startMinute: (numberAt(document, "time", "hours") ?? 12) * 60 + (numberAt(document, "time", "minutes") ?? 0),
+    startMinute: clock("hours", 24, 12) * 60 + clock("minutes", 60, 0),
     script: indexes.get(project.script),
     characters: project.characters.map(template),
     items: project.items.map(template),
@@ -47,7 +49,12 @@ function worldData(project: Project): object {
 export function generateProject({ source, project, models, formulas }: ProjectModel): GeneratedCode {
   const links = new Links();
   const scripts = [...models.values()].flatMap((model, index) =>
-    programLines(model, `$script${index}`, links).map((line) => ({ ...line, source: model.source })),
+    programLines(model, `$script${index}`, links).map(({ text, depth, origin }) => ({
+      text,
+      depth,
+      origin,
+      source: model.source,
+    })),
   );
   const json = JSON.stringify(worldData(project), (_key, value: unknown) =>
     typeof value === "bigint" ? Number(value) : value,

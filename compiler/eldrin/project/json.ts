@@ -1,6 +1,9 @@
 // A project file comes from an editor of any age, so a part that is missing or of another type reads as empty.
 import type { Reporter } from "../../core/diagnostics.js";
+import type { TokenBudget } from "../../core/size-limits.js";
 import { message } from "../messages.js";
+
+const OPENING = /(?<heavy>[[{])/g;
 
 export type Table = Readonly<Record<string, unknown>>;
 
@@ -28,8 +31,21 @@ export function entriesAt(value: unknown, ...path: readonly string[]): [string, 
   return typeof found === "object" && found !== null ? Object.entries(found) : [];
 }
 
-export function listAt(value: unknown, ...path: readonly string[]): unknown[] {
-  return entriesAt(value, ...path).map(([, entry]) => entry);
+/** The entries of a table or a list that are tables themselves. */
+export function tablesAt(value: unknown, ...path: readonly string[]): [string, Table][] {
+  const found = at(value, ...path);
+  const entries = Array.isArray(found) ? found.filter(isTable) : isTable(found) ? found : [];
+  return Object.entries(entries).filter((entry): entry is [string, Table] => isTable(entry[1]));
+}
+
+/** Like `tablesAt`, without the keys. */
+export function listAt(value: unknown, ...path: readonly string[]): Table[] {
+  return valuesAt(value, ...path).filter(isTable);
+}
+
+export function valuesAt(value: unknown, ...path: readonly string[]): readonly unknown[] {
+  const found = at(value, ...path);
+  return Array.isArray(found) ? found : isTable(found) ? Object.values(found) : [];
 }
 
 /** Where a text stops being JSON, which is its end if it is only cut short. */
@@ -56,13 +72,19 @@ function locateFault(text: string): number {
   return sound;
 }
 
-export function readDocument(reporter: Reporter): Table | undefined {
+export function readDocument(reporter: Reporter, budget: TokenBudget): Table | undefined {
   const text = reporter.source.text.trimEnd();
   const refuse = (start: number, problem: string, hint: string): undefined => {
     reporter.report({ start, end: Math.min(text.length, start + 1) }, message("bad-project", problem, { hint }));
   };
+  if (text === "") return refuse(0, "the project file is empty", "save it again from Eldiron, or restore a copy");
   const foreign = "this is not an Eldiron project";
   if (!text.trimStart().startsWith("{")) return refuse(0, foreign, "a project is one JSON object");
+  const excess = budget.spend(text, OPENING);
+  if (excess) {
+    reporter.report(excess, message("too-large", budget.fault));
+    return undefined;
+  }
   let document: unknown;
   try {
     document = JSON.parse(text);

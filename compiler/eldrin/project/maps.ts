@@ -1,4 +1,4 @@
-import { at, entriesAt, listAt, numberAt, textAt } from "./json.js";
+import { at, listAt, numberAt, tablesAt, textAt, valuesAt } from "./json.js";
 
 export type Point = readonly [x: number, z: number];
 
@@ -47,7 +47,7 @@ export function readMap(map: unknown, blocking: ReadonlySet<unknown>): { sectors
     starts.set(at(line, "id"), from);
     const name = textAt(line, "name");
     const wall =
-      listAt(line, "sector_ids").length === 0 &&
+      valuesAt(line, "sector_ids").length === 0 &&
       ["source", "row1_source"].some((key) => blocking.has(tileOf(line, key)));
     return name || wall ? [{ name, from, to, wall }] : [];
   });
@@ -56,7 +56,7 @@ export function readMap(map: unknown, blocking: ReadonlySet<unknown>): { sectors
     return {
       id: numberAt(sector, "id") ?? 0,
       name: textAt(sector, "name"),
-      points: listAt(sector, "linedefs")
+      points: valuesAt(sector, "linedefs")
         .map((id) => starts.get(id))
         .filter((point) => point !== undefined),
       layer,
@@ -78,14 +78,15 @@ export interface Picture {
 
 function pictureOf(texture: unknown): Picture | undefined {
   const [width = 0, height = 0, data] = [numberAt(texture, "width"), numberAt(texture, "height"), at(texture, "data")];
-  if (!Array.isArray(data) || data.length === 0 || data.length !== width * height * 4) return undefined;
+  const isSize = [width, height].every((side) => Number.isInteger(side) && side > 0);
+  if (!Array.isArray(data) || !isSize || data.length !== width * height * 4) return undefined;
   const bytes = data.map((byte) => String.fromCharCode(typeof byte === "number" ? byte & 0xff : 0));
   return { width, height, pixels: btoa(bytes.join("")) };
 }
 
 /** An animated tile keeps its first frame. */
 export function tilesOf(document: unknown): { id: string; alias: string; picture: Picture | undefined }[] {
-  return entriesAt(document, "tiles").map(([id, tile]) => ({
+  return tablesAt(document, "tiles").map(([id, tile]) => ({
     id,
     alias: textAt(tile, "alias"),
     picture: pictureOf(listAt(tile, "textures")[0]),

@@ -1,7 +1,7 @@
-import { parse, TomlError } from "smol-toml";
 import type { Finding, Message } from "../../core/diagnostics.js";
+import { Guesses } from "../../core/guesses.js";
+import { MOST_FINDINGS } from "../../core/size-limits.js";
 import { SourceFile, type Span } from "../../core/source.js";
-import { message } from "../messages.js";
 import type { Table } from "./json.js";
 
 /** A piece of TOML inside a project. */
@@ -11,14 +11,25 @@ export interface Settings {
   readonly values: Table;
 }
 
+export const START: Span = { start: 0, end: 0 };
+const LONGEST_NAME = 200;
+/** Of the places where one key is written, so many are compared. */
+const MOST_PLACES = 500;
+/** The characters that may be searched, in all, to find where mistakes are. */
+const MOST_SEARCHED = 30_000_000;
+
 /** Gives each text inside a project a file of its own, whose path says whose it is. */
 export class Parts {
   readonly findings: Finding[] = [];
+  readonly guesses = new Guesses();
   private readonly uses = new Map<string, number>();
+  private searchLeft = MOST_SEARCHED;
 
   constructor(private readonly project: SourceFile) {}
 
-  file(name: string, text: string): SourceFile {
+  /** `steps` are the folders and the name. */
+  file(steps: readonly string[], text: string): SourceFile {
+    const name = steps.map((step) => step.slice(0, LONGEST_NAME)).join("/");
     const count = (this.uses.get(name) ?? 0) + 1;
     this.uses.set(name, count);
     const path = count > 1 ? `${name} (${count})` : name;
@@ -26,20 +37,14 @@ export class Parts {
   }
 
   report(source: SourceFile, { start, end }: Span, fault: Message): void {
-    this.findings.push({ ...fault, source, start, end });
+    if (this.findings.length < MOST_FINDINGS || fault.severity === "error")
+      this.findings.push({ ...fault, source, start, end });
   }
 
-  settings(name: string, text: string): Settings {
-    const source = this.file(name, text);
-    try {
-      return { source, values: parse(source.text, { integersAsBigInt: true }) };
-    } catch (error) {
-      if (!(error instanceof TomlError)) throw error;
-      const start = Math.min(source.text.length, (source.lineStarts[error.line - 1] ?? 0) + error.column - 1);
-      const cause = error.message.split("\n", 1)[0]?.replace(/^Invalid TOML document: /, "");
-      this.report(source, { start, end: start }, message("bad-toml", `this is not valid TOML: ${cause}`));
-      return { source, values: {} };
-    }
+  /** Reports at a key, or at a text in its value. Each takes a search, so very many mistakes get only the first line. */
+  reportAt(settings: Settings, key: string, value: string | undefined, fault: Message): void {
+    this.searchLeft -= settings.source.text.length;
+    this.report(settings.source, this.searchLeft > 0 ? spanOf(settings, key, value) : START, fault);
   }
 }
 
@@ -48,10 +53,15 @@ function escaped(text: string): string {
 }
 
 /** Where a key is written, or a text in its value, as near as can be told: the TOML parser keeps no positions. */
-export function spanOf({ source: { text } }: Settings, key: string, value?: string): Span {
+function spanOf({ source: { text } }: Settings, key: string, value?: string): Span {
   const keys = [...text.matchAll(new RegExp(String.raw`^[^#\n]*?(?<![\w-])${escaped(key)}(?=["']?\s*=)`, "gm"))];
   const ends = keys.map((found) => found.index + found[0].length);
-  const places = value ? ends.map((end) => [end, text.indexOf(value, end)] as const).filter(([, at]) => at >= 0) : [];
+  const places = value
+    ? ends
+        .slice(0, MOST_PLACES)
+        .map((end) => [end, text.indexOf(value, end)] as const)
+        .filter(([, at]) => at >= 0)
+    : [];
   const [nearest] = places.toSorted((a, b) => a[1] - a[0] - (b[1] - b[0]));
   if (nearest && value) return { start: nearest[1], end: nearest[1] + value.length };
   return ends[0] === undefined ? { start: 0, end: 0 } : { start: ends[0] - Math.min(200, key.length), end: ends[0] };

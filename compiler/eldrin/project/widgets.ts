@@ -1,14 +1,18 @@
 import { didYouMean, type Message, quote } from "../../core/diagnostics.js";
+import type { Guesses } from "../../core/guesses.js";
 import { closest } from "../../core/suggest.js";
 import { type KeyTable, type KeyType, STREAMS, WIDGETS } from "../../libraries/eldiron/widgets.js";
+import { Names, unknownReference } from "../analyze/names.js";
 import { message } from "../messages.js";
 import { at, entriesAt, textAt } from "./json.js";
-import { type Parts, type Settings, spanOf } from "./parts.js";
+import type { Parts, Settings } from "./parts.js";
 import type { Screen } from "./read.js";
 
-export interface Known {
-  readonly tiles: readonly string[];
-  readonly itemClasses: readonly string[];
+interface Known {
+  readonly tiles: Names;
+  readonly itemClasses: Names;
+  readonly widgets: Names;
+  readonly guesses: Guesses;
 }
 
 /** A fault, and the text in the value that it is about. */
@@ -32,10 +36,6 @@ function fits(type: keyof typeof WANTED, value: unknown): boolean {
   return (type === "names" || type === "streams" ? [value].flat() : [value]).every((part) => typeof part === "string");
 }
 
-export function unknownReference(what: string, name: string, names: readonly string[]): Message {
-  return message("unknown-reference", `there is no ${what} ${quote(name)}`, didYouMean(closest(name, names)));
-}
-
 function choiceFaults(key: string, value: unknown, choices: readonly string[]): Fault[] {
   if (typeof value === "string" && choices.includes(value.toLowerCase())) return [];
   const text = typeof value === "string" ? value : undefined;
@@ -43,33 +43,33 @@ function choiceFaults(key: string, value: unknown, choices: readonly string[]): 
   return [[message("bad-value", `\`${key}\` takes one of ${choices.join(", ")}`, advice), text]];
 }
 
-function valueFaults(key: string, value: unknown, type: KeyType, widgets: readonly string[], known: Known): Fault[] {
+function valueFaults(key: string, value: unknown, type: KeyType, known: Known): Fault[] {
   if (typeof type !== "string") return choiceFaults(key, value, type);
   if (!fits(type, value)) return [[message("bad-value", `${quote(key)} must be ${WANTED[type]}`)]];
   return [value].flat().flatMap((text): Fault[] => {
     if (typeof text !== "string") return [];
-    const among = (what: string, names: readonly string[]): Fault[] =>
-      names.some((name) => (text.endsWith("*") ? name.startsWith(text.slice(0, -1)) : name === text))
+    const among = (what: string, names: Names): Fault[] =>
+      (text.endsWith("*") ? names.hasPrefix(text.slice(0, -1)) : names.has(text))
         ? []
-        : [[unknownReference(what, text, names), text]];
+        : [[unknownReference(what, text, names, known.guesses), text]];
     if (type === "streams") return choiceFaults(key, text, STREAMS);
-    if (type === "names") return among("widget", widgets);
+    if (type === "names") return among("widget", known.widgets);
     if (type === "tile") return among("tile", known.tiles);
     return key === "spell" ? among("item class", known.itemClasses) : [];
   });
 }
 
-function keyFaults(key: string, value: unknown, table: KeyTable, widgets: readonly string[], known: Known): Fault[] {
+function keyFaults(key: string, value: unknown, table: KeyTable, known: Known): Fault[] {
   const type = Object.hasOwn(table.keys, key) ? table.keys[key] : undefined;
-  if (type) return valueFaults(key, value, type, widgets, known);
-  const meant = closest(key, Object.keys(table.keys));
+  if (type) return valueFaults(key, value, type, known);
+  const meant = known.guesses.closest(key, () => Object.keys(table.keys));
   if (table.categories && typeof value === "string" && (value.startsWith("#") || meant === undefined))
-    return valueFaults(key, value, "color", widgets, known);
+    return valueFaults(key, value, "color", known);
   return [[message("unknown-key", `this widget has no key ${quote(key)}`, didYouMean(meant))]];
 }
 
-function checkWidget(data: Settings, widgets: readonly string[], known: Known, parts: Parts): void {
-  const report = (key: string, [fault, text]: Fault): void => parts.report(data.source, spanOf(data, key, text), fault);
+function checkWidget(data: Settings, known: Known, parts: Parts): void {
+  const report = (key: string, [fault, text]: Fault): void => parts.reportAt(data, key, text, fault);
   const role = textAt(data.values, "ui", "role");
   if (role === "" || role === "none") return;
   if (!Object.hasOwn(WIDGETS, role)) {
@@ -78,7 +78,7 @@ function checkWidget(data: Settings, widgets: readonly string[], known: Known, p
   }
   for (const [name, table] of Object.entries(WIDGETS[role] ?? {})) {
     for (const [key, value] of entriesAt(data.values, name))
-      for (const fault of keyFaults(key, value, table, widgets, known)) report(key, fault);
+      for (const fault of keyFaults(key, value, table, known)) report(key, fault);
   }
   if (at(data.values, "ui", "action") !== undefined && at(data.values, "ui", "intent") !== undefined)
     report("intent", [message("bad-value", "a button has an `action` or an `intent`, not both")]);
@@ -87,7 +87,7 @@ function checkWidget(data: Settings, widgets: readonly string[], known: Known, p
     report("type", [message("not-simulated", `the \`${camera}\` camera is shown from above here`), camera]);
 }
 
-export function checkScreen({ sectors }: Screen, known: Known, parts: Parts): void {
-  const widgets = sectors.map(({ name }) => name);
-  for (const { data } of sectors) checkWidget(data, widgets, known, parts);
+export function checkScreen({ sectors }: Screen, names: Pick<Known, "tiles" | "itemClasses">, parts: Parts): void {
+  const known = { ...names, widgets: new Names(sectors.map(({ name }) => name)), guesses: parts.guesses };
+  for (const { data } of sectors) checkWidget(data, known, parts);
 }

@@ -1,5 +1,6 @@
 // What the server's commands, events and attributes carry. It is plain data, which any language can make.
 import { InputError } from "../../core/errors.js";
+import { charge } from "../../core/meter.js";
 import { isRecord } from "../../core/state.js";
 
 /** Three numbers and, perhaps, a text. It is never changed. */
@@ -36,6 +37,15 @@ export function zOf(value: Argument): number {
 
 export function textOf(value: Argument): string | undefined {
   return typeof value === "string" ? value : typeof value === "object" ? value.text : undefined;
+}
+
+/**
+ * Charges for a text whose characters are about to be looked at. Joining texts is nearly free, since the engine puts
+ * off the copying until then.
+ */
+export function read(text: string): string {
+  if (text.length > 1024) charge(text.length >> 8);
+  return text;
 }
 
 export function isTrue(value: Argument): boolean {
@@ -112,14 +122,14 @@ export function datumOf(stored: unknown): Datum {
 /** Reads a value that a host gives. */
 export function fromPlain(given: unknown): Datum {
   // Every event comes through here, so the common kinds are kept small enough to be inlined.
-  return typeof given === "string" ? given : typeof given === "number" ? Math.fround(given) : fromOther(given);
+  if (typeof given === "string") return given;
+  if (typeof given === "number") return Math.fround(given);
+  return given === undefined ? 0 : ((isRecord(given) ? packetIn(given) : undefined) ?? fromOther(given));
 }
 
 function fromOther(given: unknown): Datum {
   if (typeof given === "bigint") return Math.fround(Number(given));
   if (given === null || (typeof given !== "object" && typeof given !== "function")) return datumOf(given);
-  const datum = isRecord(given) ? packetIn(given) : undefined;
-  if (datum !== undefined) return datum;
   throw new InputError("a value is a number, a string, a boolean, or a table of numbers `x`, `y`, `z` and a `text`");
 }
 

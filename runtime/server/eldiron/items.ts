@@ -1,4 +1,4 @@
-import { nested } from "../../core/meter.js";
+import { chargeLength, nested } from "../../core/meter.js";
 import { Settings, type Template } from "./data.js";
 import { tell, withArticle } from "./messages.js";
 import { updateSector } from "./movement.js";
@@ -7,7 +7,9 @@ import type { World } from "./world.js";
 
 export function itemClassNamed({ game }: World, name: string): Template | undefined {
   const { items } = game.data;
-  const isNamed = (text: string): boolean => text.toLowerCase() === name.toLowerCase();
+  const wanted = name.toLowerCase();
+  const isNamed = (text: string): boolean => text.toLowerCase() === wanted;
+  chargeLength(items.length * 16);
   return (
     items.find((item) => item.name === name) ??
     items.find((item) => isNamed(item.name)) ??

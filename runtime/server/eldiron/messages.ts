@@ -1,4 +1,4 @@
-import { charge, checkStringLength } from "../../core/meter.js";
+import { charge, chargeLength, checkStringLength } from "../../core/meter.js";
 import { flattenState } from "../../core/state.js";
 import type { Settings } from "./data.js";
 import { joinText } from "./datum.js";
@@ -65,8 +65,9 @@ export class Locale {
 
   resolve(text: string, context: TextContext, depth = 0): string {
     let length = text.length;
+    chargeLength(length);
     return text.replaceAll(/\{([^{}]*)\}/g, (written, inside: string) => {
-      charge(20);
+      charge(20 + inside.length);
       const [key = "", ...pairs] = inside.split(",").map((part) => part.trim());
       const options = Object.fromEntries(
         pairs.map((pair) => {

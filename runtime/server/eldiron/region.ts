@@ -9,13 +9,16 @@ import type { Thing } from "./thing.js";
 export class Store {
   private readonly values: Map<string, Datum>;
 
-  constructor(...defaults: readonly Table[]) {
-    const entries = defaults.flatMap((table) => flattenState(table));
-    this.values = new Map(entries.map(([path, value]) => [path, datumOf(value)]));
+  /** What it lacks is read from `fallback`. */
+  constructor(
+    defaults: Table = {},
+    private readonly fallback?: Store,
+  ) {
+    this.values = new Map(flattenState(defaults).map(([path, value]) => [path, datumOf(value)]));
   }
 
   read(path: string): Datum {
-    return this.values.get(path) ?? 0;
+    return this.values.get(path) ?? this.fallback?.read(path) ?? 0;
   }
 
   write(path: string, value: Datum): void {
@@ -33,11 +36,11 @@ export class Region {
 
   constructor(
     readonly data: RegionData,
-    projectConfig: Table,
+    projectConfig: Store,
   ) {
     this.name = data.name;
     this.terrain = new Terrain(data);
-    this.store = new Store(projectConfig, data.config);
+    this.store = new Store(data.config, projectConfig);
   }
 
   noteRadius(radius: number): void {

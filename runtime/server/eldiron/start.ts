@@ -1,5 +1,5 @@
 import type { Script, StartOptions } from "../../core/api.js";
-import { fail, InputError } from "../../core/errors.js";
+import { fail, InputError, ScriptError } from "../../core/errors.js";
 import { Host } from "../../core/host.js";
 import { withBudget } from "../../core/meter.js";
 import { createScript } from "../../core/script.js";
@@ -8,6 +8,7 @@ import { playerControls, sendToAnother } from "./controls.js";
 import type { Game, Program } from "./data.js";
 import { fromPlain, toPlain } from "./datum.js";
 import { Keyboard } from "./input.js";
+import { LoneScript } from "./lone-script.js";
 import { populate } from "./populate.js";
 import { scenarioWorld } from "./scenario.js";
 import { State } from "./state.js";
@@ -22,12 +23,41 @@ const CALL_DEPTH = 3000;
 /** `self` gets the host's events, and `callee` its calls. */
 type Cast = (world: World) => { self: Thing; callee: Thing; unsent?: Thing };
 
+/** Work that runs no script and costs what the game's size does is bounded only by time and memory. */
+function unmetered<Result>({ limits }: Host, action: () => Result): Result {
+  return withBudget({ ...limits, steps: Infinity, collectionSize: Infinity }, action);
+}
+
+function tooLarge(thrown: unknown, what: string): ScriptError {
+  if (!(thrown instanceof ScriptError)) throw thrown;
+  const error = new ScriptError(`this game is too large to ${what}: ${thrown.reason.replace(/ in one tick;.*/, "")}`);
+  error.halts = thrown.halts;
+  return error;
+}
+
+/** A game that cannot be placed gives way to an empty one, whose start reports that. */
+function place(host: Host, game: Game): [World, boot: (unsent?: Thing) => void] {
+  try {
+    return unmetered(host, () => {
+      const world = new World(host, game);
+      return [world, populate(world)];
+    });
+  } catch (thrown) {
+    const error = tooLarge(thrown, "start");
+    const world = new World(host, { ...game, data: scenarioWorld({}) });
+    populate(world);
+    return [
+      world,
+      () => {
+        throw error;
+      },
+    ];
+  }
+}
+
 function run(game: Game, options: StartOptions, initialState: Readonly<Record<string, unknown>>, cast: Cast): Script {
   const host = new Host(options, { callDepth: CALL_DEPTH });
-  const world = new World(host, game);
-  // Placing things costs what the game's size does, and runs no script.
-  const unlimited = { ...host.limits, steps: Infinity, milliseconds: Infinity, collectionSize: Infinity };
-  const boot = withBudget(unlimited, () => populate(world));
+  const [world, boot] = place(host, game);
   const { self, callee, unsent } = cast(world);
   const { player } = world;
   const keyboard = player && new Keyboard(player);
@@ -36,11 +66,17 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
   const controls = new Map(Object.entries(player && keyboard ? playerControls(player, keyboard, screen, state) : {}));
   if (player || world.things.size > 1) controls.set("send", (value) => sendToAnother(value, state));
   host.ticksPerSecond = 1 / world.secondsPerTick;
-  host.attachments.push({
-    draw: () => withBudget(unlimited, () => screen.draw()),
-    paint: () => withBudget(unlimited, () => paintText(world)),
-  });
-  const setState = (values: Readonly<Record<string, unknown>>): void => withBudget(unlimited, () => state.set(values));
+  function drawn<Result>(draw: () => Result): Result | undefined {
+    try {
+      return unmetered(host, draw);
+    } catch (thrown) {
+      const { reason } = tooLarge(thrown, "draw");
+      host.emit({ tick: host.tick, type: "error", phase: "runtime", message: reason, file: game.file, line: 1 });
+      return undefined;
+    }
+  }
+  host.attachments.push({ draw: () => drawn(() => screen.draw()), paint: () => drawn(() => paintText(world)) });
+  const setState = (values: Readonly<Record<string, unknown>>): void => unmetered(host, () => state.set(values));
   setState(initialState);
   host.run(game.file, () => boot(unsent));
 
@@ -48,7 +84,7 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
   const script = createScript(host, game.file, {
     tick: () => world.runTick(takeInput),
     receive(name, value) {
-      const control = controls.size > 0 ? controls.get(name) : undefined;
+      const control = controls.get(name);
       if (control) control(value);
       else world.events.deliver(self, name, fromPlain(value));
     },
@@ -59,21 +95,8 @@ function run(game: Game, options: StartOptions, initialState: Readonly<Record<st
     setState,
     getState: (name) => state.get(name),
   });
-  if (controls.size === 0) sendDirectly(script, self);
-  return script;
-}
-
-/** Hosts send many small events. While no library is there to claim one, each can go straight to the handler. */
-function sendDirectly(script: Script, self: Thing): void {
-  const { host, events, game } = self.world;
-  const { attachments } = host;
-  if (attachments.some((attachment) => attachment.receive !== undefined)) return;
-  const [count, sendToAll] = [attachments.length, script.send.bind(script)];
-  script.send = (name, given) => {
-    if (attachments.length > count) return sendToAll(name, given);
-    const value = fromPlain(given);
-    host.run(game.file, () => events.deliver(self, name, value));
-  };
+  const isAlone = controls.size === 0 && host.attachments.every((attachment) => attachment.receive === undefined);
+  return isAlone ? new LoneScript(script, self) : script;
 }
 
 /** Starts a project. Its scripts get `startup` at once, as a region's start is part of starting the game. */

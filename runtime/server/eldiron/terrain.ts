@@ -1,4 +1,4 @@
-import { charge } from "../../core/meter.js";
+import { charge, chargeLength } from "../../core/meter.js";
 import type { Point, RegionData, Sector } from "./data.js";
 
 type Wall = readonly [from: Point, to: Point];
@@ -36,6 +36,7 @@ export function boundsOf({ points }: Sector): [left: number, top: number, right:
 }
 
 export function contains({ points }: Sector, x: number, z: number): boolean {
+  chargeLength(points.length);
   let inside = false;
   let before = points.at(-1) ?? [0, 0];
   for (const point of points) {
@@ -114,16 +115,16 @@ export class Terrain {
   isClear(ax: number, az: number, bx: number, bz: number): boolean {
     if (this.walls.size === 0) return true;
     charge((Math.abs(bx - ax) + Math.abs(bz - az)) >> 2);
-    return !someBucketAlong(
-      ax,
-      az,
-      bx,
-      bz,
-      (key) => this.walls.get(key)?.some((wall) => crosses(wall, ax, az, bx, bz)) ?? false,
-    );
+    return !someBucketAlong(ax, az, bx, bz, (key) => {
+      const walls = this.walls.get(key);
+      if (!walls) return false;
+      chargeLength(walls.length);
+      return walls.some((wall) => crosses(wall, ax, az, bx, bz));
+    });
   }
 
   private firstAt(ranks: readonly number[] | undefined, x: number, z: number): number {
+    chargeLength(ranks?.length ?? 0);
     for (const rank of ranks ?? []) {
       const sector = this.ranked[rank];
       if (sector && contains(sector, x, z)) return rank;
@@ -134,11 +135,13 @@ export class Terrain {
   private indexSector(sector: Sector, rank: number): void {
     const [left = 0, top = 0, right = 0, bottom = 0] = boundsOf(sector).map((edge) => Math.floor(edge / BUCKET));
     if ((right - left + 1) * (bottom - top + 1) > MOST_BUCKETS) return void this.largeRanks.push(rank);
+    charge((right - left + 1) * (bottom - top + 1));
     for (let column = left; column <= right; column++)
       for (let row = top; row <= bottom; row++) addTo(this.ranks, keyOf(column, row), rank);
   }
 
   private indexWall(from: Point, to: Point): void {
-    someBucketAlong(...from, ...to, (key) => (addTo(this.walls, key, [from, to]), false));
+    const wall: Wall = [from, to];
+    someBucketAlong(...from, ...to, (key) => (charge(1), addTo(this.walls, key, wall), false));
   }
 }

@@ -69,7 +69,8 @@ export class World {
     this.locale = new Locale(this, new Settings(data.locales), settings.text("locale", "en"));
     this.startMinute = data.startMinute;
     const [first = EMPTY_REGION, ...others] = data.regions;
-    this.regions = [new Region(first, data.config), ...others.map((region) => new Region(region, data.config))];
+    const config = new Store(data.config);
+    this.regions = [new Region(first, config), ...others.map((region) => new Region(region, config))];
     this.director = this.scope(this.regions[0], data.script);
   }
 
@@ -97,6 +98,7 @@ export class World {
   }
 
   scope(region: Region, script: number | undefined): Thing {
+    charge(SPAWN_COST);
     const scope = new Thing(this, region, "scope", 0, { name: "", script, data: {}, integers: [] });
     this.scopes.push(scope);
     return scope;
@@ -113,6 +115,7 @@ export class World {
       if (kind === "character") thing.store("mode", "active");
     }
     for (const [key, value] of Object.entries(thing.declared.values)) thing.store(key, value);
+    charge(thing.attributes.size);
     return thing;
   }
 

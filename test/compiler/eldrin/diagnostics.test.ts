@@ -21,6 +21,8 @@ const SCRIPTS = [
   body("debug(value || event ? value : event);\ndebug(value && event ? value : event);"),
   `let g = 5;\n${body("if false { gain_xp(1); }\nfor (let i = 0; i < 2; i += 1) { return; }\nteleport(event);")}`,
   body("OSDActivate();"),
+  body("debug(value);\u00a0\nlet\u00a0a = 1;"),
+  `\n${";".repeat(2_000_001)}`,
 ];
 
 const ui = (name, data) => ({ name, rect: [0, 0, 1, 1], data: `[ui]\n${data}` });

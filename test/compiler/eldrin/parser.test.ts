@@ -113,8 +113,9 @@ describe("Eldrin's parser", () => {
 
   it("refuses deep nesting, and takes long chains and files", () => {
     const codes = (text) => check(`fn f(a) { ${text} }`, { language: "eldrin" }).map(({ code }) => code);
-    for (const text of ["(".repeat(1e5), "{".repeat(1e5), "if a ".repeat(1e4), `${"a + ".repeat(1e5)}a;`])
+    for (const text of ["(".repeat(1e5), "{".repeat(1e5), "if a ".repeat(1e4), `${"!".repeat(1e5)}a;`])
       assert.deepEqual(codes(text), ["too-deep"]);
+    assert.equal(check("(".repeat(1e5), { language: "eldrin", maxNesting: Infinity })[0].code, "too-deep");
     assert.deepEqual(codes(`${"if a { } else ".repeat(2000)}{ } ${"a = a + 1;".repeat(20_000)}`), []);
   });
 });

@@ -1,4 +1,4 @@
-import { charge, TRACE_COST } from "../../../core/meter.js";
+import { chargeTrace } from "../../../core/meter.js";
 import { type Argument, joinText, textOf } from "../datum.js";
 import type { Thing } from "../thing.js";
 
@@ -13,7 +13,7 @@ export function traced(commands: Commands): Commands {
     (self, ...given) => {
       const { host } = self.world;
       const entry = { tick: host.tick, type: "effect", op, args: given.map(joinText), actor: self.id } as const;
-      charge(TRACE_COST + entry.args.reduce((sum, arg) => sum + (arg.length >> 2), 0));
+      chargeTrace(entry.args.reduce((sum, arg) => sum + arg.length, 0));
       host.emit(entry);
       return command(self, ...given);
     };

@@ -1,3 +1,4 @@
+import { chargeLength } from "../../../core/meter.js";
 import { type Argument, within, xOf } from "../datum.js";
 import { chooseIntent, setCamera } from "../input.js";
 import { face, FARTHEST, relocate, teleport } from "../movement.js";
@@ -67,6 +68,7 @@ export const movementCommands: Commands = traced({
   },
   join_party(self, id) {
     const leader = self.world.character(id);
+    chargeLength(self.world.things.size * 16);
     const others = [...self.world.things.values()].filter((other) => other !== self);
     const place = PARTY_PLACES.find((index) => others.every((other) => other.number("party_index") !== index));
     if (!leader || leader === self || place === undefined) return 0;

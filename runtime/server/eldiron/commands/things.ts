@@ -1,16 +1,19 @@
-import { bounded, charge, chargeLength, checkCollectionSize } from "../../../core/meter.js";
-import { type Argument, type Datum, isTrue, numberText, textOf, within, xOf } from "../datum.js";
+import { charge, chargeLength, checkCollectionSize, checkStringLength } from "../../../core/meter.js";
+import { type Argument, type Datum, isTrue, numberText, read, textOf, within, xOf } from "../datum.js";
 import { FARTHEST, SLACK } from "../movement.js";
 import type { Thing } from "../thing.js";
 import { type Commands, named, textOr, traced } from "./command.js";
 
-function lineOf(values: readonly Argument[]): string {
-  return bounded(values.map((value) => textOf(value) ?? numberText(xOf(value))).join(" "));
+/** What `debug` writes for its arguments. */
+export function lineOf(values: readonly Argument[]): string {
+  const texts = values.map((value) => textOf(value) ?? numberText(xOf(value)));
+  checkStringLength(texts.reduce((sum, text) => sum + text.length + 1, -1));
+  return texts.join(" ");
 }
 
 function attribute(thing: Thing | undefined, key: Argument): Datum {
   const name = textOf(key);
-  return thing && name !== undefined ? thing.get(name) : 0;
+  return thing && name !== undefined ? thing.get(read(name)) : 0;
 }
 
 function inRegion(self: Thing, id: Argument): Thing | undefined {
@@ -33,9 +36,9 @@ export const thingCommands: Commands = {
   get_attr_of: (self, id, key) => attribute(self.world.find(id), key),
   set_attr(self, key, value) {
     const name = textOf(key);
-    if (name !== undefined) self.set(name, value);
+    if (name !== undefined) self.set(read(name), value);
   },
-  toggle_attr: named((self, key) => self.set(key, !self.flag(key))),
+  toggle_attr: named((self, key) => self.set(read(key), !self.flag(key))),
   is_entity: (self, id) => inRegion(self, id)?.kind === "character",
   is_item: (self, id) => inRegion(self, id)?.kind === "item",
   distance_to: (self, id) => Math.fround(inRegion(self, id)?.distanceTo(self) ?? 0),

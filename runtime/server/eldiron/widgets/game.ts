@@ -1,4 +1,5 @@
 import type { SceneNode, SceneRect } from "../../../core/api.js";
+import { charge } from "../../../core/meter.js";
 import { type Sector, Settings } from "../data.js";
 import { boundsOf, contains } from "../terrain.js";
 import type { Thing } from "../thing.js";
@@ -23,6 +24,7 @@ function drawSector(sector: Sector, view: readonly number[], project: Project, p
   const nodes: Nodes = [];
   for (let z = Math.floor(Math.max(top, viewTop)); z < Math.min(bottom, viewBottom); z++) {
     for (let x = Math.floor(Math.max(left, viewLeft)); x < Math.min(right, viewRight); x++) {
+      charge(1);
       if (!contains(sector, x + 0.5, z + 0.5)) continue;
       nodes.push(
         pictures.tile(sector.tile, project(x, z)) ?? {
