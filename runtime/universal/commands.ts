@@ -1,6 +1,6 @@
 import { fail } from "../core/errors.js";
 import type { Server } from "./server.js";
-import { toInt } from "./values.js";
+import { split, toInt } from "./values.js";
 import type { Player, World } from "./world.js";
 
 function firstWord(line: string): [word: string, rest: string] {
@@ -73,7 +73,7 @@ const MODELLED: ReadonlyMap<string, Command> = new Map(
       [numbers.worldX, numbers.worldY] = [toInt(x), toInt(y)];
     }),
     setbuyprice({ world }, line) {
-      const [building = "", ...rest] = line.split(/[\s,]+/);
+      const [building = "", ...rest] = split(line, /[\s,]+/);
       const price = toInt(rest.pop() ?? "");
       world.buildings[toInt(building) - 1]?.buyPrices.put(world.items.numberOf(rest.join(" ")), price);
     },

@@ -3,7 +3,7 @@ import { chargeLength } from "../core/meter.js";
 import { dateText, priceText } from "../osd/format.js";
 import { TICKS_PER_SECOND } from "./clock.js";
 import type { Server } from "./server.js";
-import { keyOf, parsed, toInt, type Value } from "./values.js";
+import { keyOf, parsed, split, toInt, type Value } from "./values.js";
 import { type Building, nearest, type Player, TILE, tileOf } from "./world.js";
 
 /** Compiled code gives an integer wherever the signature table says `int`. */
@@ -32,7 +32,7 @@ function playerOrFail({ world }: Server, who: Value): Player {
 function eventFunctions(server: Server): SystemFunctions {
   return {
     sysSetTimer: (seconds: number, name: Value, params: Value = "") =>
-      server.setTimer(seconds, String(name), params === "" ? [] : String(params).split("|").map(parsed)),
+      server.setTimer(seconds, String(name), params === "" ? [] : split(String(params), "|").map(parsed)),
     sysDeleteTimer(id: number) {
       server.killTimer(id);
       return 0;

@@ -2,7 +2,7 @@ import { fail } from "../core/errors.js";
 import type { Host } from "../core/host.js";
 import { charge, nested } from "../core/meter.js";
 import { Clock, TICKS_PER_SECOND } from "./clock.js";
-import { keyOf, parsed, type Value } from "./values.js";
+import { keyOf, parsed, split, type Value } from "./values.js";
 import { type Building, type Player, World } from "./world.js";
 
 /** Whom and what an event is about. Each run of a handler has its own. */
@@ -56,7 +56,7 @@ export class Server {
 
   /** Runs the handlers that match best. What follows a bar in `value` becomes `$gParam[1]` and so on. */
   raise(type: string, value: string, context: Context): void {
-    const [head = "", ...rest] = value.split("|");
+    const [head = "", ...rest] = split(value, "|");
     const bySelector = this.handlers.get(keyOf(type));
     // Older scripts write 0 for an event that has no parameter.
     const selectors = value === "" ? [] : [value, head];
@@ -115,6 +115,12 @@ export class Server {
 
   private resume(sleeper: Sleeper, context: Context): void {
     const step = sleeper.next(0);
-    if (!step.done) this.clock.after(step.value, () => this.attempt(context, () => this.resume(sleeper, context)));
+    if (step.done) return;
+    try {
+      this.clock.after(step.value, () => this.attempt(context, () => this.resume(sleeper, context)));
+    } catch (thrown) {
+      // The event knows on which line it sleeps.
+      sleeper.throw(thrown);
+    }
   }
 }

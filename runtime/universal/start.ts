@@ -80,8 +80,9 @@ export function startScript(definition: Definition, options: StartOptions = {}):
 
   function call(name: string, args: readonly unknown[]): Value {
     const callee = functions.get(name.toLowerCase()) ?? fail(`there is no function \`${name}\``);
+    // A function of very many parameters takes them as one list, and has no length.
     const values = Array.from(
-      { length: callee.length },
+      { length: callee.length || args.length },
       (_, index) => fromPlain(args[index] ?? 0) ?? fail(`\`${name}\` takes only numbers and strings`),
     );
     const { world } = server;

@@ -105,7 +105,7 @@ export class State {
 
   private plainField(name: string): Field | undefined {
     const {
-      server: { world, clock },
+      server: { world, clock, host },
       osd,
     } = this;
     switch (name) {
@@ -121,6 +121,8 @@ export class State {
         );
       case "pending":
         return { get: () => clock.pending };
+      case "settling":
+        return { get: () => null, set: (on) => clock.limitWait(on ? host.limits.milliseconds : undefined) };
       case "osd":
         return { get: () => summaryOf(osd) };
       case "items":

@@ -36,7 +36,7 @@ export function systemValues(server: Server): Readonly<Record<string, () => numb
 export function systemTables(server: Server): Readonly<Record<string, Slots>> {
   const { world } = server;
   const view = (table: () => Slots, fit = (value: Value): Value => value): Slots => ({
-    get: (key) => table().get(key),
+    get: (key) => fit(table().get(key)),
     set: (key, value) => table().set(key, fit(value)),
   });
   return {

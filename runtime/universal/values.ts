@@ -6,6 +6,8 @@ import { leadingInteger } from "../osd/layout.js";
 /** A signed 32-bit integer, or a string. */
 export type Value = number | string;
 
+const MOST_PARTS = 100_000;
+
 export function toInt(value: Value): number {
   return typeof value === "number" ? value : leadingInteger(value);
 }
@@ -31,6 +33,13 @@ export function text(joined: string): string {
 /** Text that spells an integer exactly is that integer. */
 export function parsed(word: string): Value {
   return String(leadingInteger(word)) === word ? leadingInteger(word) : word;
+}
+
+/** The parts of a text, for one that may have very many. */
+export function split(whole: string, separator: string | RegExp): string[] {
+  const parts = whole.split(separator, MOST_PARTS + 1);
+  chargeLength(whole.length + parts.length * 16);
+  return parts.length > MOST_PARTS ? fail(`a text is parted into more than ${MOST_PARTS} values`) : parts;
 }
 
 /** A value from JavaScript or a scenario, if a script can hold it. */

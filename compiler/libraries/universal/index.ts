@@ -20,6 +20,7 @@ export const EVENTS: readonly string[] =
 
 /** Takes a name in lower case, with its `$`. The first of a set of numbered slots stands for them all. */
 export function systemValue(id: string): Signature | undefined {
+  if (!id.includes("var")) return universalLibrary.globals.find(id);
   const [, family = "", number] = /^(\$[a-z]+var)([1-9]\d*)$/.exec(id) ?? [];
   return universalLibrary.globals.find(Number(number) <= (SLOT_COUNTS.get(family) ?? 0) ? `${family}1` : id);
 }

@@ -1,6 +1,6 @@
 import { plural, type Reporter } from "../../core/diagnostics.js";
+import { Guesses } from "../../core/guesses.js";
 import type { Span } from "../../core/source.js";
-import { closest } from "../../core/suggest.js";
 import { osdLibrary, OSD_VOCABULARIES, parametersFor } from "../../libraries/osd.js";
 import { acceptsCount, describeCount, type Signature } from "../../libraries/signature.js";
 import { EVENTS, isKeyed, universalLibrary } from "../../libraries/universal/index.js";
@@ -9,26 +9,21 @@ import type { Call, Expression, Name, Reference, Routine, Statement, Text } from
 import { isSignature, type Scope } from "./names.js";
 import { eachPart, eachStatement, expressionsOf } from "./walk.js";
 
-const MOST_ARGUMENTS = 255;
-/** A guess looks at every name in reach, so a file full of unknown names gets only so many. */
-const MOST_GUESSES = 200;
-
 const SYSTEM = [...universalLibrary.globals.all, ...osdLibrary.globals.all];
 const FUNCTION_NAMES = SYSTEM.filter(({ kind }) => kind === "function").map(({ name }) => name);
 const VALUE_NAMES = SYSTEM.filter(({ kind }) => kind === "value").map(({ name }) => name);
 const EVENT_IDS = new Set(EVENTS.map((name) => name.toLowerCase()));
+
+const guessesByFile = new WeakMap<Reporter, Guesses>();
 
 export function insideQuotes({ start, end }: Text): Span {
   return { start: start + 1, end: end - 1 };
 }
 
 export function guess(name: string, reporter: Reporter, ...lists: Iterable<string>[]): string | undefined {
-  return reporter.findings.length < MOST_GUESSES
-    ? closest(
-        name,
-        lists.flatMap((list) => [...list]),
-      )
-    : undefined;
+  const guesses = guessesByFile.get(reporter) ?? new Guesses();
+  guessesByFile.set(reporter, guesses);
+  return guesses.closest(name, () => lists.flatMap((list) => [...list]));
 }
 
 /** The checks that look at one event or function, or at a file's top level. */
@@ -64,7 +59,6 @@ export class Checker {
     const { name, params } = routine;
     if (scope.names.functions.get(name.id)?.func !== routine)
       reporter.report(name, messages.duplicateFunction(name.text));
-    if (params.length > MOST_ARGUMENTS) reporter.report(name, messages.tooLong(MOST_ARGUMENTS));
     for (const param of params)
       if (scope.locals.get(param.id)?.name !== param) reporter.report(param, messages.duplicateParameter(param.text));
   }
@@ -111,7 +105,7 @@ export class Checker {
     if (isSignature(target)) {
       if (isKeyed(target) && !key) reporter.report(name, messages.missingKey(name.text));
       if (!isKeyed(target) && key && !inText) reporter.report(name, messages.needlessKey(name.text));
-    } else if (!target?.isSet && !scope.script.lostNames.has(name.id) && (target || !/^\$\d/.test(name.id))) {
+    } else if (!target?.isSet && !scope.mayBeElsewhere(name) && (target || !/^\$\d/.test(name.id))) {
       const meant = guess(name.text, reporter, scope.visibleNames(), VALUE_NAMES);
       reporter.report(name, (target ? messages.neverSet : messages.notReplaced)(name.text, meant));
     }
@@ -129,12 +123,10 @@ export class Checker {
     const { scope, reporter } = this;
     const { name, args } = node;
     const callee = scope.names.callee(name);
-    if (args.length > MOST_ARGUMENTS) {
-      reporter.report(name, messages.tooLong(MOST_ARGUMENTS));
-    } else if (!callee) {
+    if (!callee) {
       // Its words may be constants that `ssc` does not know either.
       for (const arg of args) this.judged.add(arg);
-      if (scope.script.lostNames.has(name.id)) return;
+      if (scope.mayBeElsewhere(name)) return;
       const own = scope.names.functions.keys();
       const meant = guess(name.text, reporter, own, FUNCTION_NAMES);
       reporter.report(

@@ -22,6 +22,9 @@ interface Draft {
 const UNKNOWN: Known = { text: "", isWhole: false };
 /** With more candidates than this, a button is taken to belong to any layout. */
 const MOST_CANDIDATES = 8;
+/** Past either of these, a handler is taken to be reachable. */
+const MOST_PATTERNS = 200;
+const LONGEST_VALUE = 200;
 
 function known(node: Expression | undefined): Known {
   if (node?.kind === "integer") return { text: String(node.value), isWhole: true };
@@ -65,8 +68,10 @@ export class Layouts {
   private readonly activators = new Set<Routine | undefined>();
   /** Functions that may return to one of those. */
   private readonly helpers: Set<Routine | undefined>;
+  private readonly hasLostNames: boolean;
 
   constructor(private readonly names: Names) {
+    this.hasLostNames = names.linked.scripts.some(({ lostNames }) => lostNames.size > 0);
     const [callers, callees] = [
       new Map<Routine | undefined, (Routine | undefined)[]>(),
       new Map<Routine | undefined, Routine[]>(),
@@ -135,12 +140,16 @@ export class Layouts {
 
   private canRaise(value: string): boolean {
     if (value === "" || this.values.has(value)) return true;
-    if (this.names.linked.scripts.some(({ lostNames }) => lostNames.size > 0)) return true;
+    if (this.hasLostNames || value.length > LONGEST_VALUE) return true;
     return [...value.matchAll(/:/g)].some(({ index }) => {
       const [before, after] = [value.slice(0, index), value.slice(index + 1)];
-      return [before, undefined].some((key) =>
-        this.patterns.get(key)?.some(([layout, item]) => fits(layout, before) && fits(item, after)),
-      );
+      return [before, undefined].some((key) => {
+        const patterns = this.patterns.get(key) ?? [];
+        return (
+          patterns.length > MOST_PATTERNS ||
+          patterns.some(([layout, item]) => fits(layout, before) && fits(item, after))
+        );
+      });
     });
   }
 

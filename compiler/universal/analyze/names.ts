@@ -3,7 +3,7 @@ import { osdLibrary } from "../../libraries/osd.js";
 import type { Signature } from "../../libraries/signature.js";
 import { systemFunction, systemValue } from "../../libraries/universal/index.js";
 import { type Func, isRoutine, type Name, type Routine, type Script, type Statement } from "../parse/syntax.js";
-import type { Linked } from "./includes.js";
+import { itemsOf, type Linked } from "./includes.js";
 import { eachExpression, eachStatement } from "./walk.js";
 
 export interface Variable {
@@ -33,34 +33,35 @@ export class Names {
   private readonly scopes = new Map<Routine | Script, Scope>();
 
   constructor(readonly linked: Linked) {
-    for (const [item, script] of linked.items) {
-      if (item.kind === "include") continue;
+    const items = itemsOf(linked);
+    const ownGlobals = new Map(linked.scripts.map((script) => [script, new Set<string>()]));
+    for (const [item, script] of items) {
       if (item.kind === "function") this.functions.set(item.name.id, { kind: "script", func: item, script });
       eachStatement(isRoutine(item) ? item.body : [item], (node) => {
-        if (node.kind === "global" && !systemValue(node.name.id))
-          declare(this.globals, { kind: "global", name: node.name, extent: node, script, isSet: true });
+        if (node.kind !== "global" || systemValue(node.name.id)) return;
+        declare(this.globals, { kind: "global", name: node.name, extent: node, script, isSet: true });
+        ownGlobals.get(script)?.add(node.name.id);
       });
     }
-    for (const [item, script] of linked.items) {
+    for (const [item, script] of items) {
       if (item.kind !== "assign" || systemValue(item.target.name.id)) continue;
       const { name } = item.target;
       // Setting a global of the same file, or updating any, makes no second variable.
-      const global = this.globals.get(name.id);
-      if (global && (global.script === script || item.operator)) continue;
+      if (ownGlobals.get(script)?.has(name.id) || (item.operator && this.globals.has(name.id))) continue;
       declare(this.moduleOf(script), { kind: "module", name, extent: item, script, isSet: true });
     }
   }
 
   moduleOf(script: Script): Map<string, Variable> {
-    const table = this.modules.get(script) ?? new Map<string, Variable>();
-    this.modules.set(script, table);
+    let table = this.modules.get(script);
+    if (!table) this.modules.set(script, (table = new Map<string, Variable>()));
     return table;
   }
 
   /** The scope of an event or function, or else of the file's top level. */
   scopeOf(script: Script, routine?: Routine): Scope {
-    const scope = this.scopes.get(routine ?? script) ?? new Scope(this, script, routine);
-    this.scopes.set(routine ?? script, scope);
+    let scope = this.scopes.get(routine ?? script);
+    if (!scope) this.scopes.set(routine ?? script, (scope = new Scope(this, script, routine)));
     return scope;
   }
 
@@ -106,9 +107,18 @@ export class Scope {
     );
   }
 
+  /** Whether a name that is not known may be declared where the checker cannot see. */
+  mayBeElsewhere({ id }: Name): boolean {
+    return this.names.linked.isPartial || this.script.lostNames.has(id);
+  }
+
   *visibleNames(): Generator<string> {
     for (const table of [this.locals, this.names.moduleOf(this.script), this.names.globals])
-      for (const { name, isSet } of table.values()) if (isSet) yield name.text;
+      for (const { name, isSet } of table.values()) {
+        // Those that are set were declared first.
+        if (!isSet) break;
+        yield name.text;
+      }
   }
 }
 

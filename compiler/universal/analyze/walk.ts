@@ -1,3 +1,4 @@
+import { spineOf } from "../../core/wide-code.js";
 import type { Expression, Statement } from "../parse/syntax.js";
 
 /** Visits statements in source order, those in blocks too. */
@@ -34,8 +35,12 @@ export type Visitor = (node: Expression, inText: boolean) => void;
 /** Visits the parts of an expression, and then the whole. */
 export function eachPart(node: Expression, visit: Visitor, inText = false): void {
   if (node.kind === "binary") {
-    eachPart(node.left, visit);
-    eachPart(node.right, visit);
+    const [first, links] = spineOf(node);
+    eachPart(first, visit);
+    for (const link of links) {
+      eachPart(link.right, visit);
+      if (link !== node) visit(link, false);
+    }
   } else if (node.kind === "call") {
     for (const arg of node.args) eachPart(arg, visit);
   } else if (node.kind === "reference") {

@@ -1,15 +1,26 @@
+import type { Code } from "../../core/code.js";
 import { safeName } from "../../core/javascript.js";
-import { Links } from "../../core/links.js";
+import type { Links } from "../../core/links.js";
+import { Chains, weightOf } from "../../core/wide-code.js";
 import { CodeWriter } from "../../core/writer.js";
-import type { Names, Scope, Variable } from "../analyze/names.js";
-import type { Func } from "../parse/syntax.js";
+import type { Scope, Variable } from "../analyze/names.js";
+import type { Func, Statement } from "../parse/syntax.js";
 import { Types } from "./types.js";
 
-/** What the writing of one module shares. */
+/** The span of an `if` or a `while` is only its header. */
+function endOf(body: readonly Statement[]): number {
+  const last = body.at(-1);
+  const inner = last?.kind === "if" ? last.branches.at(-1) : last;
+  return Math.max(inner?.end ?? 0, inner && "body" in inner ? endOf(inner.body) : 0);
+}
+
+/** What the writing of one program shares; or of one file, where files are linked as they start. */
 export class Emitter {
   readonly out = new CodeWriter();
-  readonly links = new Links();
   readonly types: Types;
+  readonly chains = new Chains<Code>((_value, code) => code);
+  /** The variables of a very wide routine that are elements of an array. */
+  readonly elements = new Map<Variable, string>();
   /** The library functions in use, by the object of the run that holds them. */
   readonly natives = { system: new Set<string>(), osd: new Set<string>() };
   /** Counts of what the code written so far may do. A caller compares them before and after. */
@@ -18,11 +29,14 @@ export class Emitter {
   private readonly shared = new Set<string>();
   private readonly local = new Set<string>();
 
+  /** `cells` is given for a file that is linked as it starts: the variables that may turn out to be global. */
   constructor(
-    names: Names,
     public scope: Scope,
+    readonly links: Links,
+    specialize: boolean,
+    readonly cells?: ReadonlySet<Variable>,
   ) {
-    this.types = new Types(names);
+    this.types = new Types(scope.names, specialize && !cells);
   }
 
   runtime(name: string): string {
@@ -47,9 +61,23 @@ export class Emitter {
     return name;
   }
 
+  codeOf(variable: Variable): string {
+    return this.cells?.has(variable)
+      ? `${this.nameOf(variable)}.value`
+      : (this.elements.get(variable) ?? this.nameOf(variable));
+  }
+
   /** The map that holds `$name[key]`, apart from `$name` itself. */
   itemsOf(variable: Variable): string {
-    return `${this.nameOf(variable)}$items`;
+    return `${this.nameOf(variable)}${this.cells?.has(variable) ? "." : "$"}items`;
+  }
+
+  /** Makes a pass of a very long body count for more than one step. */
+  weigh(start: number, body: readonly Statement[]): void {
+    const weight = weightOf(endOf(body) - start);
+    if (weight === 0) return;
+    this.hazards.fails++;
+    this.out.line(`$line = ${this.lineOf(start)}; ${this.runtime("charge")}(${weight});`);
   }
 
   lineOf(offset: number): number {

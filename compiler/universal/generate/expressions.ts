@@ -1,10 +1,11 @@
 import { atLeast, type Code, infix, Level, numberCode } from "../../core/code.js";
 import { stringLiteral, templateText } from "../../core/javascript.js";
+import { argumentList, spineOf, WIDEST } from "../../core/wide-code.js";
 import { OSD_OLD_NAMES, osdLibrary } from "../../libraries/osd.js";
 import type { Signature } from "../../libraries/signature.js";
 import { isKeyed } from "../../libraries/universal/index.js";
 import { isSignature } from "../analyze/names.js";
-import type { Call, Condition, Expression, Operator, Reference, Text } from "../parse/syntax.js";
+import type { Call, Condition, Expression, Name, Operator, Reference, Text } from "../parse/syntax.js";
 import type { Emitter } from "./emitter.js";
 import { isSupplied } from "./types.js";
 
@@ -45,25 +46,37 @@ export function slotOf({ name, key }: Reference, emitter: Emitter): { table: str
   return { table, key: key ? expression(key, emitter) : primary('""') };
 }
 
-function reference(node: Reference, emitter: Emitter): Code {
+/** A name's id as code, if only the linking of its file can tell whether it is a global's. */
+function unsettled({ name }: Reference, { scope, cells }: Emitter): string | undefined {
+  const target = scope.find(name);
+  return cells && (!target || (!isSignature(target) && cells.has(target))) ? stringLiteral(name.id) : undefined;
+}
+
+/** `otherwise` stands for a name that names nothing, as only one in a text can. */
+function reference(node: Reference, emitter: Emitter, otherwise = "0"): Code {
+  const target = emitter.scope.find(node.name);
+  const id = unsettled(node, emitter);
+  if (node.key && !isSignature(target) && !(target && emitter.types.indexed.has(target)))
+    return id ? fallible(`$link.variable(${id}).items.get(${expression(node.key, emitter).text})`, emitter) : ZERO;
   const slot = slotOf(node, emitter);
   if (slot) return fallible(`${slot.table}.get(${slot.key.text})`, emitter);
-  const target = emitter.scope.find(node.name);
   if (isSignature(target)) return primary(`$.values.${target.name.slice(1)}()`);
-  if (!target) return ZERO;
-  if (isSupplied(target)) return primary(`$.answer(${stringLiteral(node.name.id.slice(1))})`);
-  return primary(emitter.nameOf(target));
+  if (target && !isSupplied(target)) return primary(emitter.codeOf(target));
+  const value = target ? `$.answer(${stringLiteral(node.name.id.slice(1))})` : otherwise;
+  return primary(id ? `$link.globalOr(${id}, ${value})` : value);
 }
 
 function placeholder(node: Reference, emitter: Emitter): string {
   const { scope, types } = emitter;
-  const target = scope.find(node.name);
   const { key, name } = node;
+  const [target, id] = [scope.find(name), unsettled(node, emitter)];
   const takesKey = isSignature(target) ? isKeyed(target) : target && types.indexed.has(target);
-  if (target && (takesKey || !key)) return `\${${reference(node, emitter).text}}`;
-  const head = target ? placeholder({ ...node, key: undefined }, emitter) : templateText(name.text);
-  if (!key) return head;
-  return `${head}[${key.kind === "reference" ? placeholder(key, emitter) : scope.script.source.slice(key)}]`;
+  const value = (): string => reference(node, emitter, stringLiteral(name.text)).text;
+  if (!key) return target || id ? `\${${value()}}` : templateText(name.text);
+  if (takesKey) return `\${${value()}}`;
+  const inside = key.kind === "reference" ? placeholder(key, emitter) : scope.script.source.slice(key);
+  const apart = `${placeholder({ ...node, key: undefined }, emitter)}[${inside}]`;
+  return id ? `\${$link.isKeyed(${id}) ? ${value()} : \`${apart}\`}` : apart;
 }
 
 function text({ raw, parts }: Text, emitter: Emitter): Code {
@@ -75,32 +88,53 @@ function text({ raw, parts }: Text, emitter: Emitter): Code {
   return fallible(`${emitter.runtime("text")}(\`${pieces.join("")}\`)`, emitter);
 }
 
+interface Argument {
+  readonly code: Code;
+  readonly isInt: boolean;
+}
+
 /** A system function gets each argument in its declared type, and a default for any that is missing. */
-function systemArguments({ params }: Signature, args: readonly Expression[], emitter: Emitter): string[] {
+function libraryCall(callee: Signature, args: readonly Argument[], emitter: Emitter): string {
+  const isOsd = callee.library === osdLibrary.name;
+  const params = isOsd ? [] : callee.params;
+  const current = OSD_OLD_NAMES.get(callee.name) ?? callee.name;
   const missing = params.slice(args.length).filter(({ optional }) => !optional);
-  return [
-    ...args.map((arg, index) => (params[index]?.type === "int" ? integer : expression)(arg, emitter).text),
+  emitter.natives[isOsd ? "osd" : "system"].add(current);
+  return `$${current}(${argumentList([
+    ...args.map(({ code, isInt }, index) => asInt(code, isInt || params[index]?.type !== "int", emitter).text),
     ...missing.map(({ type }) => (type === "int" ? "0" : '""')),
-  ];
+  ])})`;
+}
+
+/** Any file may turn out to have a function of this name, which then wins. */
+function linkedCall(
+  { text: written }: Name,
+  callee: Signature | undefined,
+  args: readonly string[],
+  emitter: Emitter,
+): string {
+  const given = args.map((_, index) => ({ code: primary(`$args[${index}]`), isInt: false }));
+  const otherwise = callee ? `, ($args) => ${libraryCall(callee, given, emitter)}` : "";
+  emitter.hazards.calls++;
+  return `$link.call(${stringLiteral(written)}, [${args.join(", ")}]${otherwise})`;
 }
 
 function call({ name, args }: Call, emitter: Emitter): Code {
-  const callee = emitter.scope.names.callee(name);
-  const plain = (): string[] => args.map((arg) => expression(arg, emitter).text);
-  const invoke = (target: string, list: readonly string[]): Code => fallible(`${target}(${list.join(", ")})`, emitter);
-  if (!callee) return invoke("$.request", [stringLiteral(name.text), ...plain()]);
-  if (!isSignature(callee)) {
-    emitter.hazards.calls++;
-    return invoke(emitter.nameOf(callee.func), [...plain(), ...callee.func.params.slice(args.length).map(() => "0")]);
+  const { scope, types, hazards } = emitter;
+  const callee = scope.names.callee(name);
+  const signature = isSignature(callee) ? callee : undefined;
+  if (signature?.name === "Sleep") {
+    hazards.sleeps++;
+    return fallible(`(yield ${(args[0] ? integer(args[0], emitter) : ZERO).text})`, emitter);
   }
-  if (callee.name === "Sleep") {
-    emitter.hazards.sleeps++;
-    return primary(`(yield ${(args[0] ? integer(args[0], emitter) : ZERO).text})`);
-  }
-  const isOsd = callee.library === osdLibrary.name;
-  const current = OSD_OLD_NAMES.get(callee.name) ?? callee.name;
-  emitter.natives[isOsd ? "osd" : "system"].add(current);
-  return invoke(`$${current}`, isOsd ? plain() : systemArguments(callee, args, emitter));
+  const given = args.map((arg) => ({ code: expression(arg, emitter), isInt: types.isInt(arg, scope) }));
+  const texts = given.map(({ code }) => code.text);
+  if (emitter.cells) return fallible(linkedCall(name, signature, texts, emitter), emitter);
+  if (!callee) return fallible(`$.request(${argumentList([stringLiteral(name.text), ...texts])})`, emitter);
+  if (isSignature(callee)) return fallible(libraryCall(callee, given, emitter), emitter);
+  hazards.calls++;
+  const missing = callee.func.params.length > WIDEST ? [] : callee.func.params.slice(args.length).map(() => "0");
+  return fallible(`${emitter.nameOf(callee.func)}(${argumentList([...texts, ...missing])})`, emitter);
 }
 
 export function expression(node: Expression, emitter: Emitter): Code {
@@ -117,8 +151,12 @@ export function expression(node: Expression, emitter: Emitter): Code {
       return reference(node, emitter);
     case "call":
       return call(node, emitter);
-    case "binary":
-      return arithmetic(integer(node.left, emitter), node.operator, integer(node.right, emitter), emitter);
+    case "binary": {
+      const [first, links] = spineOf(node);
+      return emitter.chains.fold(integer(first, emitter), links, (left, { operator, right }) =>
+        arithmetic(left, operator, integer(right, emitter), emitter),
+      );
+    }
   }
 }
 

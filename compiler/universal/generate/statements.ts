@@ -23,7 +23,7 @@ function assignment({ target, operator, value }: Assign, emitter: Emitter): stri
   }
   const variable = emitter.scope.find(target.name);
   if (!variable || isSignature(variable)) throw new Error(`The checker let ${target.name.text} be assigned`);
-  const name = emitter.nameOf(variable);
+  const name = emitter.codeOf(variable);
   return `${name} = ${updated(name, emitter.types.isInt(target, emitter.scope))};`;
 }
 
@@ -33,7 +33,7 @@ export function simple(node: Simple, emitter: Emitter): string {
       return assignment(node, emitter);
     case "global": {
       const variable = emitter.scope.names.globals.get(node.name.id);
-      return variable && node.value ? `${emitter.nameOf(variable)} = ${expression(node.value, emitter).text};` : "";
+      return variable && node.value ? `${emitter.codeOf(variable)} = ${expression(node.value, emitter).text};` : "";
     }
     case "command":
       emitter.hazards.fails++;
@@ -79,6 +79,7 @@ export function writeBody(body: readonly Statement[], emitter: Emitter): void {
       out.open(`while (${test(node.condition, emitter)}) {`, node.start);
       emitter.hazards.fails++;
       out.line(`${emitter.runtime("step")}(${emitter.lineOf(node.start)});`);
+      emitter.weigh(node.start, node.body);
       writeBody(node.body, emitter);
       out.close();
     } else {

@@ -12,7 +12,10 @@ export class Types {
   readonly indexed = new Set<Variable>();
   private readonly mayHoldText = new Set<Variable>();
 
-  constructor(names: Names) {
+  constructor(
+    names: Names,
+    private readonly specialize: boolean,
+  ) {
     const copies = new Map<Variable, Variable[]>();
     for (const scope of names.linked.scripts.flatMap((script) => names.scopesOf(script))) {
       for (const variable of scope.locals.values())
@@ -37,6 +40,7 @@ export class Types {
   }
 
   isInt(node: Expression, scope: Scope): boolean {
+    if (!this.specialize) return false;
     if (node.kind !== "reference" && node.kind !== "call") return node.kind === "integer" || node.kind === "binary";
     const target = node.kind === "call" ? scope.names.callee(node.name) : scope.find(node.name);
     if (isSignature(target)) return target.result === "int";

@@ -61,6 +61,7 @@ function binary(left: Expression, operator: Operator, right: Expression): Expres
 }
 
 function applyPrecedence(first: Expression, operators: readonly string[], operands: readonly Expression[]): Expression {
+  if (operands.length === 0) return first;
   let finish = (last: Expression): Expression => last;
   let product = first;
   operands.forEach((operand, index) => {

@@ -143,6 +143,8 @@ export type Piece =
 
 export interface Script extends SyntaxTree {
   readonly items: readonly Item[];
+  /** Those of its items that are. */
+  readonly includes: readonly Include[];
   /** The names on lines that do not parse, in lower case. Nothing more is said about them. */
   readonly lostNames: ReadonlySet<string>;
 }

@@ -16,7 +16,8 @@ function placeholderAt(written: string, start: number): Expression {
 export function textOf(raw: string, offset: number, margin: number): Text {
   const parts: Text["parts"][number][] = [];
   let done = 0;
-  for (const { 0: written, 1: role, index } of raw.matchAll(PLACEHOLDER)) {
+  for (let found; (found = PLACEHOLDER.exec(raw));) {
+    const { 0: written, 1: role, index } = found;
     if (index > done) parts.push(raw.slice(done, index));
     parts.push(
       role ? { kind: "role", role: role.toLowerCase() as Role } : (placeholderAt(written, offset + index) as Reference),

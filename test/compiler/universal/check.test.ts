@@ -68,8 +68,8 @@ describe("universal: diagnostics", () => {
     ]));
 
   it("bounds nesting", () => {
+    assert.deepEqual(codesOf(inEvent(`$x = ${"(".repeat(1e5)}1`), { maxNesting: Infinity }), ["3 too-deep"]);
     assert.deepEqual(codesOf(inEvent(`$x = ${"(".repeat(9000)}1`)), ["3 too-deep"]);
-    assert.deepEqual(codesOf(inEvent(`$x = 1${" + 1".repeat(9000)}`)), ["3 too-deep"]);
     assert.deepEqual(codesOf(inEvent("if ( 1 = 1 ) {\n".repeat(9000) + "}\n".repeat(9000))), ["102 too-deep"]);
   });
 
