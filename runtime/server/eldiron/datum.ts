@@ -1,5 +1,6 @@
 // What the server's commands, events and attributes carry. It is plain data, which any language can make.
 import { InputError } from "../../core/errors.js";
+import { charge } from "../../core/meter.js";
 import { isRecord } from "../../core/state.js";
 
 /** Three numbers and, perhaps, a text. It is never changed. */
@@ -17,10 +18,8 @@ export type Argument = Datum | boolean;
 
 /** The simplest datum with these parts, rounded to f32. */
 export function packet(x: number, y: number, z: number, text?: string): Datum {
-  if (Object.is(x, y) && Object.is(y, z)) {
-    if (text === undefined) return Math.fround(x);
-    if (x === 0) return text;
-  }
+  if (text === undefined ? Object.is(x, y) && Object.is(y, z) : x === 0 && Object.is(x, y) && Object.is(y, z))
+    return text ?? Math.fround(x);
   return { x: Math.fround(x), y: Math.fround(y), z: Math.fround(z), text };
 }
 
@@ -38,6 +37,15 @@ export function zOf(value: Argument): number {
 
 export function textOf(value: Argument): string | undefined {
   return typeof value === "string" ? value : typeof value === "object" ? value.text : undefined;
+}
+
+/**
+ * Charges for a text whose characters are about to be looked at. Joining texts is nearly free, since the engine puts
+ * off the copying until then.
+ */
+export function read(text: string): string {
+  if (text.length > 1024) charge(text.length >> 8);
+  return text;
 }
 
 export function isTrue(value: Argument): boolean {
@@ -107,15 +115,21 @@ function packetIn(table: Readonly<Record<string, unknown>>): Datum | undefined {
 export function datumOf(stored: unknown): Datum {
   if (typeof stored === "string") return stored;
   if (typeof stored === "number") return Math.fround(stored);
-  return isRecord(stored) ? (packetIn(stored) ?? 0) : stored === true ? 1 : 0;
+  if (typeof stored !== "object") return stored === true ? 1 : 0;
+  return isRecord(stored) ? (packetIn(stored) ?? 0) : 0;
 }
 
 /** Reads a value that a host gives. */
 export function fromPlain(given: unknown): Datum {
+  // Every event comes through here, so the common kinds are kept small enough to be inlined.
+  if (typeof given === "string") return given;
+  if (typeof given === "number") return Math.fround(given);
+  return given === undefined ? 0 : ((isRecord(given) ? packetIn(given) : undefined) ?? fromOther(given));
+}
+
+function fromOther(given: unknown): Datum {
   if (typeof given === "bigint") return Math.fround(Number(given));
   if (given === null || (typeof given !== "object" && typeof given !== "function")) return datumOf(given);
-  const datum = isRecord(given) ? packetIn(given) : undefined;
-  if (datum !== undefined) return datum;
   throw new InputError("a value is a number, a string, a boolean, or a table of numbers `x`, `y`, `z` and a `text`");
 }
 
