@@ -22,6 +22,7 @@ export interface CompileOptions {
   /** Libraries of other platforms that it means to call. */
   readonly libraries?: readonly string[];
   readonly maxNesting?: number;
+  readonly maxTokens?: number;
 }
 
 export interface CompiledModule {
@@ -51,8 +52,8 @@ function unitOf(source: Source, options: CompileOptions): Unit {
     typeof source === "string" ? source : source.text,
   );
   const others = Object.entries(options.files ?? {}).map(([path, text]) => new SourceFile(path, text));
-  const { libraries, maxNesting } = options;
-  return new Program({ host: memoryHost([...others, file]), libraries, maxNesting }).unit(file, language);
+  const { libraries, maxNesting, maxTokens } = options;
+  return new Program({ host: memoryHost([...others, file]), libraries, maxNesting, maxTokens }).unit(file, language);
 }
 
 export function check(source: Source, options: CompileOptions = {}): Diagnostic[] {

@@ -63,5 +63,7 @@ export async function buildCommand(): Promise<void> {
   mkdirSync(`lib/${CHUNK_FOLDER}`);
   await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await asFunction(text))));
   writeFileSync(`lib/${CHUNK_FOLDER}/LICENSES.txt`, licencesOf(BUILT_IN));
-  execFileSync(process.execPath, ["--import=tsx", "scripts/write-code-cache.ts"], { stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync(process.execPath, ["--import=tsx", "scripts/write-code-cache.ts"], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
 }

@@ -7,7 +7,7 @@ import type { Suite } from "../suite.js";
 const ROUNDS = 21;
 const SCRIPTS = {
   "hello.txt": ">hello",
-  "hello.ows": 'LOG("hello")',
+  "hello.ows": 'func main()\n  LOG("hello")\nendfunc',
   "hello.eldrin": 'fn event(event, value) { debug("hello"); }',
   "hello.mit": 'Event( "PlayerLogin", "" ) { *msg %PLAYER% hello\n}',
 };

@@ -33,7 +33,7 @@ export class EditorProject implements Project {
     this.roots = roots.length > 0 ? roots : [setup.base];
     this.maxFileSize = limits.fileSize ?? DEFAULT_MAX_FILE_SIZE;
     this.host = new FileHost(this.roots, this.maxFileSize);
-    this.options = { host: this.host, libraries, maxNesting: limits.nesting };
+    this.options = { host: this.host, libraries, maxNesting: limits.nesting, maxTokens: limits.tokens };
     this.problem = setup.problem;
   }
 

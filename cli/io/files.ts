@@ -1,7 +1,8 @@
-import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } from "node:fs";
+import { lstatSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { threadId } from "node:worker_threads";
 import { DecodeError, decodeText, isPlainUtf8 } from "../../compiler/core/decode.js";
+import { makeFolderOf } from "../../hosts/folders.js";
 import { UsageError } from "../errors.js";
 
 export const DEFAULT_MAX_FILE_SIZE = 8 * 2 ** 20;
@@ -113,7 +114,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, { du
         writeFileSync(draft, content, options);
       } catch (error) {
         if (errorCode(error) !== "ENOENT") throw error;
-        makeFolder(dirname(path));
+        makeFolderOf(path);
         writeFileSync(draft, content, options);
       }
       renameSync(draft, path);
@@ -122,14 +123,4 @@ export function writeAtomically(path: string, content: string | Uint8Array, { du
       throw error;
     }
   });
-}
-
-/** Node's own `recursive` option spins for ever where a file system refuses with ENOENT, as `/proc` does. */
-function makeFolder(path: string): void {
-  if (!statSync(dirname(path), { throwIfNoEntry: false })) makeFolder(dirname(path));
-  try {
-    mkdirSync(path);
-  } catch (error) {
-    if (errorCode(error) !== "EEXIST") throw error;
-  }
 }

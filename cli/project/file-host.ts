@@ -12,6 +12,7 @@ export class FileHost implements SourceHost {
   private readonly sources = new Map<string, SourceFile | UsageError>();
   private readonly files = new WeakMap<SourceFile, string>();
   private readonly listings = new Map<string, ReadonlyMap<string, readonly string[]>>();
+  private readonly lists = new Map<string, readonly string[]>();
   private readonly located = new Map<string, string | undefined>();
   private readonly realRoots: readonly string[];
   private hasFailed = false;
@@ -69,11 +70,15 @@ export class FileHost implements SourceHost {
     return file === undefined ? undefined : this.open(file);
   }
 
-  list(folder: string): string[] {
-    return this.roots.flatMap((root) => {
-      const found = this.locate(root, folder);
-      return found === undefined || !this.isInRoots(found) ? [] : [...this.listing(found).values()].flat();
-    });
+  list(folder: string): readonly string[] {
+    const names =
+      this.lists.get(folder) ??
+      this.roots.flatMap((root) => {
+        const found = this.locate(root, folder);
+        return found === undefined || !this.isInRoots(found) ? [] : [...this.listing(found).values()].flat();
+      });
+    this.lists.set(folder, names);
+    return names;
   }
 
   /** Drops what is known of files that have changed, and of folders that have. */
@@ -83,6 +88,7 @@ export class FileHost implements SourceHost {
       if (wasFile && orNothing(() => statSync(path).isFile())) continue;
       for (const file of this.sources.keys()) if (pathWithin(path, file) !== undefined) this.sources.delete(file);
       this.listings.clear();
+      this.lists.clear();
       this.located.clear();
     }
   }

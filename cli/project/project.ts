@@ -55,6 +55,7 @@ export class Project {
       host: this.host,
       libraries: settings.libraries,
       maxNesting: settings.limits.nesting,
+      maxTokens: settings.limits.tokens,
       ...options,
     });
   }

@@ -17,7 +17,7 @@ export const RUN_LIMITS = [
   "collectionSize",
   "traceEntries",
 ] as const satisfies (keyof Limits)[];
-const LIMITS = ["fileSize", "nesting", "memory", ...RUN_LIMITS] as const;
+const LIMITS = ["fileSize", "nesting", "tokens", "memory", ...RUN_LIMITS] as const;
 type LimitName = (typeof LIMITS)[number];
 
 /** The options that every command takes. */

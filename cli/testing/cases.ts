@@ -61,7 +61,12 @@ async function loadInline(fields: Fields, text: string, flags: CommonFlags): Pro
     return (await import("../levels/open.js")).loadLevel(dirname(fields.path), settings, texts);
   }
   const main = new SourceFile(`main${language.extensions[0]}`, text);
-  const options = { libraries: settings.libraries, maxNesting: settings.limits.nesting, tolerant: true };
+  const options = {
+    libraries: settings.libraries,
+    maxNesting: settings.limits.nesting,
+    maxTokens: settings.limits.tokens,
+    tolerant: true,
+  };
   const program = new Program({ host: memoryHost([...sources, main], host), ...options });
   return runnableOf([...program.closure([[main, language]])], scriptLimits(settings));
 }

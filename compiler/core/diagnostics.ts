@@ -60,12 +60,41 @@ export function plural(count: number, noun: string): string {
   return `${String(count).replaceAll(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Of errors, and of warnings. A large file can have millions. */
+export const MOST_FINDINGS = 50_000;
+
+/** The codes that every language has for huge files. */
+export const sizeCodes = {
+  "too-large": { severity: "error", summary: "A file has more tokens than the `tokens` limit." },
+  "too-many": {
+    severity: "error",
+    summary: "A file has more than 50,000 errors, so the rest are left out. For warnings it is a warning.",
+  },
+} as const;
+export const sizeMessage = catalogue(sizeCodes);
+
 export class Reporter {
   readonly findings: Finding[] = [];
+  private readonly counts = { error: 0, warning: 0 };
 
   constructor(readonly source: SourceFile) {}
 
-  report({ start, end }: Span, { severity, code, text, hint, replacement }: Message): void {
+  /** Whether there are so many errors that it is not worth going on. */
+  get isFull(): boolean {
+    return this.counts.error > MOST_FINDINGS;
+  }
+
+  report({ start, end }: Span, message: Message): void {
+    const { severity } = message;
+    const count = ++this.counts[severity];
+    if (count > MOST_FINDINGS + 1) return;
+    const { code, text, hint, replacement } =
+      count <= MOST_FINDINGS
+        ? message
+        : sizeMessage(
+            "too-many",
+            `there are more than ${plural(MOST_FINDINGS, severity)}, so those from here on are left out`,
+          );
     this.findings.push({ severity, code, text, hint, replacement, source: this.source, start, end });
   }
 }

@@ -23,6 +23,8 @@ export interface Analysis {
 export interface ParseContext {
   /** How deep brackets, and blocks, may nest. */
   readonly maxNesting: number;
+  /** How many words and signs a file may have. By default, as many as the heap holds. */
+  readonly maxTokens?: number;
 }
 
 export interface AnalysisContext<Tree extends SyntaxTree> {

@@ -1,4 +1,4 @@
-import type { Finding } from "./diagnostics.js";
+import { type Finding, isError } from "./diagnostics.js";
 import type { Analysis, GeneratedCode, Language, SyntaxTree } from "./language.js";
 import type { SourceFile } from "./source.js";
 
@@ -6,7 +6,7 @@ import type { SourceFile } from "./source.js";
 export interface SourceHost {
   /** The file at a path under the roots, matched in any case. The path has `/` between folders and no `..`. */
   find(path: string): SourceFile | undefined;
-  /** The names of the files in a folder under the roots. */
+  /** The names of the files in a folder under the roots. A host that is asked often gives the same array again. */
   list(folder: string): readonly string[];
 }
 
@@ -16,6 +16,7 @@ export interface ProgramOptions {
   readonly tolerant?: boolean;
   readonly specialize?: boolean;
   readonly maxNesting?: number;
+  readonly maxTokens?: number;
   /** Keeps each unit, and gives it again while nothing that it depends on has changed. */
   readonly incremental?: boolean;
 }
@@ -30,6 +31,8 @@ export interface Unit {
 }
 
 export const DEFAULT_MAX_NESTING = 100;
+/** No stack takes more. */
+const DEEPEST_NESTING = 6400;
 
 /** Makes `\` a `/` and drops `.` steps. A path that could leave the roots gives `undefined`. */
 function normalize(path: string): string | undefined {
@@ -49,7 +52,13 @@ export class Program {
 
   private readonly units = new WeakMap<SourceFile, { unit: Unit; imports: Map<string, SourceFile | undefined> }>();
 
-  constructor(private readonly options: ProgramOptions) {}
+  private readonly folders = new WeakMap<readonly string[], { language: Language; folder: string; paths: string[] }>();
+  /** The limit, or less once the stack has proved too small for it. */
+  private maxNesting: number;
+
+  constructor(private readonly options: ProgramOptions) {
+    this.maxNesting = Math.min(options.maxNesting ?? DEFAULT_MAX_NESTING, DEEPEST_NESTING);
+  }
 
   unit(source: SourceFile, language: Language): Unit {
     const kept = this.units.get(source);
@@ -59,6 +68,22 @@ export class Program {
     ) {
       return kept.unit;
     }
+    for (;;) {
+      try {
+        const unit = this.analyze(source, language);
+        // A raised limit may let in more than the stack can take, which must show now, as a finding.
+        if (this.maxNesting > DEFAULT_MAX_NESTING && !unit.findings.some(isError)) unit.generate();
+        return unit;
+      } catch (error) {
+        if (!(error instanceof RangeError) || this.maxNesting <= DEFAULT_MAX_NESTING) throw error;
+        this.maxNesting = Math.max(DEFAULT_MAX_NESTING, this.maxNesting >> 1);
+        this.trees.clear();
+        this.units.delete(source);
+      }
+    }
+  }
+
+  private analyze(source: SourceFile, language: Language): Unit {
     const imports = new Map<string, SourceFile | undefined>();
     const analysis = language.analyze(this.parse(source, language, this.options.incremental), {
       libraries: this.options.libraries ?? [],
@@ -97,7 +122,7 @@ export class Program {
   private parse(source: SourceFile, language: Language, keep = false): SyntaxTree {
     const trees = this.trees.get(language) ?? new WeakMap<SourceFile, SyntaxTree>();
     const tree =
-      trees.get(source) ?? language.parse(source, { maxNesting: this.options.maxNesting ?? DEFAULT_MAX_NESTING });
+      trees.get(source) ?? language.parse(source, { maxNesting: this.maxNesting, maxTokens: this.options.maxTokens });
     if (keep) this.trees.set(language, trees.set(source, tree));
     return tree;
   }
@@ -115,9 +140,14 @@ export class Program {
   private neighbours(written: string, language: Language): string[] {
     const path = normalize(written) ?? "";
     const folder = path.slice(0, path.lastIndexOf("/") + 1);
-    return this.options.host.list(folder).flatMap((name) => {
+    const names = this.options.host.list(folder);
+    const known = this.folders.get(names);
+    if (known?.language === language && known.folder === folder) return known.paths;
+    const paths = names.flatMap((name) => {
       const extension = language.extensions.find((candidate) => name.toLowerCase().endsWith(candidate));
       return extension ? [folder + name.slice(0, -extension.length)] : [];
     });
+    this.folders.set(names, { language, folder, paths });
+    return paths;
   }
 }

@@ -1,4 +1,4 @@
-import { Guesses } from "../core/guesses.js";
+import { Suggestions } from "../core/suggest.js";
 import type { Language } from "../core/language.js";
 import { eldironLibrary } from "../libraries/eldiron/index.js";
 import { analyze } from "./analyze/index.js";
@@ -25,7 +25,7 @@ export const eldrin: Language<Script, Model> = {
     analyze(tree, {
       libraries,
       specialize,
-      guesses: new Guesses(),
+      suggestions: new Suggestions(),
       owner: ITEM_PATH.test(tree.source.path) ? "item" : undefined,
     }),
   generate,

@@ -1,11 +1,11 @@
-import { type Advice, catalogue, type Message } from "../core/diagnostics.js";
+import { type Advice, catalogue, type Message, sizeCodes } from "../core/diagnostics.js";
 import { foreignCodes } from "../libraries/foreign.js";
 
 export const codes = {
   syntax: { severity: "error", summary: "A statement does not parse." },
   unclosed: { severity: "error", summary: "A block, string or comment is never closed." },
   "too-deep": { severity: "error", summary: "Brackets, blocks or operators nest past the limit." },
-  "too-large": { severity: "error", summary: "A file has more tokens than the limit." },
+  ...sizeCodes,
   python: { severity: "error", summary: "A script is Python, from an old version of Eldiron." },
   "unknown-name": { severity: "error", summary: "A variable is used above its `let`, or has none." },
   "unknown-function": { severity: "error", summary: "A call names no command, built-in or function above it." },

@@ -1,4 +1,4 @@
-import { type Advice, catalogue, didYouMean, type Message, plural, quote, type Severity } from "../core/diagnostics.js";
+import { type Advice, catalogue, didYouMean, type Message, quote, sizeCodes } from "../core/diagnostics.js";
 import { foreignCodes } from "../libraries/foreign.js";
 
 export const codes = {
@@ -14,11 +14,7 @@ export const codes = {
   },
   block: { severity: "error", summary: "A block is not closed, or a line stands in the wrong block." },
   "too-deep": { severity: "error", summary: "Brackets or blocks nest deeper than the `nesting` limit." },
-  "too-large": { severity: "error", summary: "A script needs more memory to compile than Node's heap has." },
-  "too-many": {
-    severity: "error",
-    summary: "A file has more than 50,000 errors, so the rest are left out. For warnings it is a warning.",
-  },
+  ...sizeCodes,
   "int-range": { severity: "error", summary: "A whole number does not fit in 32 bits." },
   "unknown-name": { severity: "error", summary: "A variable is used where no declaration of it can have run." },
   "unknown-function": { severity: "error", summary: "A function does not exist, or not yet." },
@@ -75,14 +71,6 @@ export const messages = {
   nestedFunction: (): Message => message("block", "a function must stand at the top level, outside every block"),
   tooDeep: (limit: number): Message => message("too-deep", `this nests more than ${limit} deep`),
   tooDeepForStack: (): Message => message("too-deep", "this nests too deep for the stack, whatever the limit"),
-  tooLarge: (heap: number): Message =>
-    message("too-large", `from here on the script is too large to compile in ${Math.round(heap / 2 ** 20)} MB`, {
-      hint: "give Node more, as in NODE_OPTIONS=--max-old-space-size=8192",
-    }),
-  tooMany: (severity: Severity, most: number): Message => ({
-    ...message("too-many", `there are more than ${plural(most, severity)}, so those from here on are left out`),
-    severity,
-  }),
   intRange: (): Message =>
     message("int-range", "this number is too large for an int", {
       hint: "ints reach 2147483647; add `.0` for a double",

@@ -1,4 +1,4 @@
-import { type Advice, catalogue, didYouMean, type Message, plural, quote } from "../core/diagnostics.js";
+import { type Advice, catalogue, didYouMean, type Message, plural, quote, sizeCodes } from "../core/diagnostics.js";
 import { foreignCodes } from "../libraries/foreign.js";
 
 export const codes = {
@@ -36,6 +36,7 @@ export const codes = {
   "stray-jump": { severity: "warning", summary: "`break` or `continue` stands outside a loop, and does nothing." },
   "int-overflow": { severity: "warning", summary: "A whole number does not fit in 32 bits." },
   "game-quirk": { severity: "warning", summary: "Players report that the game trips on this, though `ssc` does not." },
+  ...sizeCodes,
   ...foreignCodes,
 } as const;
 

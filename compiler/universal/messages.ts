@@ -1,11 +1,11 @@
-import { type Advice, catalogue, didYouMean, type Message, plural, quote } from "../core/diagnostics.js";
+import { type Advice, catalogue, didYouMean, type Message, plural, quote, sizeCodes } from "../core/diagnostics.js";
 
 export const codes = {
   syntax: { severity: "error", summary: "A line does not parse." },
   unclosed: { severity: "error", summary: "A block or string is never closed." },
   misplaced: { severity: "error", summary: "A brace, `else`, `#include` or statement stands where it cannot." },
   "too-deep": { severity: "error", summary: "Brackets or blocks nest past the limit." },
-  "too-large": { severity: "error", summary: "A file has more tokens than the limit." },
+  ...sizeCodes,
   "missing-include": { severity: "error", summary: "An included file is not there." },
   "broken-include": { severity: "error", summary: "An included file has errors." },
   "read-only": { severity: "error", summary: "A system value is assigned." },
@@ -60,7 +60,6 @@ export const messages = {
   insideOnly: (word: string) => message("misplaced", `\`${word}\` must stand inside an event or function`),
   tooDeep: (what: string, limit: number) => message("too-deep", `${what} nest more than ${limit} deep`),
   tooDeepForStack: () => message("too-deep", "brackets and operators nest too deep for the engine"),
-  tooLarge: (fault: string) => message("too-large", fault),
   tooManyMistakes: () => message("syntax", "after so many mistakes, the rest of the file is not read"),
   missingInclude: (path: string, guess: string | undefined) =>
     message(

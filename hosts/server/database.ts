@@ -1,7 +1,7 @@
 import { closeSync, openSync } from "node:fs";
 import Sqlite from "libsql";
 import type { StoreContent } from "../../runtime/server/openworlds/settings.js";
-import { makeFolderOf } from "./folders.js";
+import { makeFolderOf } from "../folders.js";
 import { reasonOf, StartError } from "./refusal.js";
 
 export const IN_MEMORY = ":memory:";

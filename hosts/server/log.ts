@@ -1,5 +1,5 @@
 import { appendFileSync, renameSync, statSync } from "node:fs";
-import { makeFolderOf } from "./folders.js";
+import { makeFolderOf } from "../folders.js";
 import { reasonOf, StartError } from "./refusal.js";
 
 const LONGEST_TEXT = 4096;

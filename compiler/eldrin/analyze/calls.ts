@@ -46,15 +46,15 @@ function checkText(
   arg: TextLiteral,
   { type }: Parameter,
   call: NativeCall,
-  { project, guesses }: Surroundings,
+  { project, suggestions }: Surroundings,
   reporter: Reporter,
 ): void {
   if (typeof type === "string") {
     const names = project && namesFor(type, call, project);
     if (names && !names.has(arg.value))
-      reporter.report(insideOf(arg), unknownReference(type, arg.value, names, guesses));
+      reporter.report(insideOf(arg), unknownReference(type, arg.value, names, suggestions));
   } else if (!type.includes(arg.value)) {
-    const meant = guesses.closest(arg.value, () => type);
+    const meant = suggestions.closest(arg.value, () => type);
     const advice = meant === undefined ? { hint: `it takes ${type.join(", ")}` } : didYouMean(meant);
     const text = `\`${call.signature.name}\` does not know ${quote(arg.value)}`;
     reporter.report(insideOf(arg), message("unknown-value", text, advice));

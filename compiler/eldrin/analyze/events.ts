@@ -59,7 +59,7 @@ export function checkEvents(
     const name = literal.value.split(":", 1)[0] ?? "";
     if (isSent(name) || isSent(literal.value)) continue;
     const edits = name.length > 7 ? 2 : Number(name.length > 3);
-    const meant = name === "dead" ? "death" : around.guesses.closest(name, sent, edits);
+    const meant = name === "dead" ? "death" : around.suggestions.closest(name, sent, edits);
     if (meant === undefined) continue;
     const { start } = insideOf(literal);
     const fault = message("unknown-event", `nothing sends the event ${quote(name)}`, didYouMean(meant));

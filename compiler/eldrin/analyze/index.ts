@@ -1,4 +1,4 @@
-import { BoundedReporter } from "../../core/size-limits.js";
+import { Reporter } from "../../core/diagnostics.js";
 import { isForeign, reportForeign } from "../../libraries/foreign.js";
 import type { Script } from "../parse/syntax.js";
 import { checkCall, nativeCalls } from "./calls.js";
@@ -11,8 +11,8 @@ import { inferTypes } from "./types.js";
 
 export function analyze(script: Script, around: Surroundings): Model {
   const { source, body, findings } = script;
-  const reporter = new BoundedReporter(source);
-  const resolution = resolve(script, reporter, around.guesses);
+  const reporter = new Reporter(source);
+  const resolution = resolve(script, reporter, around.suggestions);
   inferTypes(resolution);
   const calls = nativeCalls(resolution);
   for (const call of calls) if (!isForeign(call.signature)) checkCall(call, resolution, around, reporter);

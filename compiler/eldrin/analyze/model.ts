@@ -1,4 +1,4 @@
-import type { Guesses } from "../../core/guesses.js";
+import type { Suggestions } from "../../core/suggest.js";
 import type { Analysis } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
 import type { Signature } from "../../libraries/signature.js";
@@ -68,7 +68,7 @@ export interface Surroundings {
   readonly events?: ReadonlySet<string>;
   readonly project?: ProjectNames;
   readonly specialize: boolean;
-  readonly guesses: Guesses;
+  readonly suggestions: Suggestions;
 }
 
 export interface Model extends Analysis {

@@ -1,5 +1,5 @@
 import { didYouMean, type Message, quote } from "../../core/diagnostics.js";
-import type { Guesses } from "../../core/guesses.js";
+import type { Suggestions } from "../../core/suggest.js";
 import { message } from "../messages.js";
 
 /** The names that something in a project may have. */
@@ -36,7 +36,7 @@ export class Names {
   }
 }
 
-export function unknownReference(what: string, name: string, names: Names, guesses: Guesses): Message {
-  const advice = didYouMean(guesses.closest(name, () => names.all));
+export function unknownReference(what: string, name: string, names: Names, suggestions: Suggestions): Message {
+  const advice = didYouMean(suggestions.closest(name, () => names.all));
   return message("unknown-reference", `there is no ${what} ${quote(name)}`, advice);
 }

@@ -1,5 +1,5 @@
 import { didYouMean, plural, quote, type Reporter } from "../../core/diagnostics.js";
-import type { Guesses } from "../../core/guesses.js";
+import type { Suggestions } from "../../core/suggest.js";
 import type { Span } from "../../core/source.js";
 import { spineOf } from "../../core/wide-code.js";
 import { eldironLibrary } from "../../libraries/eldiron/index.js";
@@ -74,7 +74,7 @@ class Resolver {
 
   constructor(
     private readonly reporter: Reporter,
-    private readonly guesses: Guesses,
+    private readonly suggestions: Suggestions,
     /** How much deeper operators may nest. The parser bounds only brackets, within each of which they rank. */
     private operatorsLeft: number,
   ) {}
@@ -261,7 +261,7 @@ class Resolver {
     if (func || this.excused.has(name.text)) return func;
     const advice = this.laterFunctions.has(name.text)
       ? { hint: "move its `fn` above this call" }
-      : didYouMean(this.guesses.closest(name.text, () => [...NATIVES.keys(), ...this.functions.keys()]));
+      : didYouMean(this.suggestions.closest(name.text, () => [...NATIVES.keys(), ...this.functions.keys()]));
     this.reporter.report(name, message("unknown-function", `there is no function ${quote(name.text)} here`, advice));
     return undefined;
   }
@@ -293,7 +293,7 @@ class Resolver {
     if (text !== undefined) return { kind: "constant", text };
     const meant = isLater
       ? undefined
-      : this.guesses.closest(name.text, () => [...known(), "true", "false", "world", "region"]);
+      : this.suggestions.closest(name.text, () => [...known(), "true", "false", "world", "region"]);
     const hint = isLater ? "move its `let` above this line" : "declare it with `let`";
     const advice = meant === undefined ? { hint } : didYouMean(meant);
     this.reporter.report(name, message("unknown-name", `there is no variable ${quote(name.text)} here`, advice));
@@ -301,8 +301,8 @@ class Resolver {
   }
 }
 
-export function resolve({ body, maxNesting }: Script, reporter: Reporter, guesses: Guesses): Resolution {
-  const resolver = new Resolver(reporter, guesses, (maxNesting + 1) * LEVELS.length);
+export function resolve({ body, maxNesting }: Script, reporter: Reporter, suggestions: Suggestions): Resolution {
+  const resolver = new Resolver(reporter, suggestions, (maxNesting + 1) * LEVELS.length);
   resolver.script(body);
   return resolver.resolution;
 }

@@ -1,8 +1,9 @@
 import { createParser } from "../../../grammar/generated/eldrin.js";
 import { NestingError, type Origin } from "../../../grammar/parser.js";
-import type { Reporter } from "../../core/diagnostics.js";
+import { Reporter } from "../../core/diagnostics.js";
 import type { SourceFile, Span } from "../../core/source.js";
-import { BoundedReporter, type SizedContext, TokenBudget } from "../../core/size-limits.js";
+import type { ParseContext } from "../../core/language.js";
+import { TokenBudget } from "../../core/token-budget.js";
 import { message, tooDeep } from "../messages.js";
 import { builders } from "./builders.js";
 import { reportSyntax } from "./explain.js";
@@ -63,17 +64,17 @@ function statementsOf({ text }: SourceFile, maxNesting: number, reporter: Report
 
 export function parse(
   source: SourceFile,
-  context: SizedContext,
+  context: ParseContext,
   budget = new TokenBudget(source.text.length, context),
 ): Script {
   const { maxNesting } = context;
-  const reporter = new BoundedReporter(source);
+  const reporter = new Reporter(source);
   const [python, excess] = [pythonIn(source), budget.spend(source.text, TOKEN)];
   if (python) {
     const hint = "rewrite it in Eldrin, starting from `fn event(event, value) { }`";
     reporter.report(python, message("python", "this script is Python, which Eldiron no longer runs", { hint }));
   } else if (excess) {
-    reporter.report(excess, message("too-large", budget.fault));
+    reporter.report(excess, budget.fault());
   }
   const body = (python ?? excess) ? [] : statementsOf(source, maxNesting, reporter);
   return { source, body, maxNesting, findings: reporter.findings };

@@ -30,7 +30,7 @@ function dialogEvents({ data }: Template): string[] {
 function checkNames(settings: Settings, path: [string, string], what: string, names: Names, parts: Parts): void {
   for (const name of [at(settings.values, ...path)].flat()) {
     if (typeof name === "string" && name !== "" && !names.has(name))
-      parts.reportAt(settings, path[1], name, unknownReference(what, name, names, parts.guesses));
+      parts.reportAt(settings, path[1], name, unknownReference(what, name, names, parts.suggestions));
   }
 }
 
@@ -78,7 +78,7 @@ export function analyzeProject(project: Project, { libraries, specialize }: Anal
     Array.from(text.matchAll(/world_event\s*\(\s*"([^"\n]*)"/g), ([, name = ""]) => name),
   );
   const events = new Set([...characters.flatMap(dialogEvents), ...sentToWorld]);
-  const around = { libraries, specialize, events, project: names, guesses: parts.guesses };
+  const around = { libraries, specialize, events, project: names, suggestions: parts.suggestions };
   const models = new Map(
     Array.from(project.scripts, ([script, owner]) => [script, analyze(script, { ...around, owner })]),
   );

@@ -1,6 +1,6 @@
 // A project file comes from an editor of any age, so a part that is missing or of another type reads as empty.
 import type { Reporter } from "../../core/diagnostics.js";
-import type { TokenBudget } from "../../core/size-limits.js";
+import type { TokenBudget } from "../../core/token-budget.js";
 import { message } from "../messages.js";
 
 const OPENING = /(?<heavy>[[{])/g;
@@ -82,7 +82,7 @@ export function readDocument(reporter: Reporter, budget: TokenBudget): Table | u
   if (!text.trimStart().startsWith("{")) return refuse(0, foreign, "a project is one JSON object");
   const excess = budget.spend(text, OPENING);
   if (excess) {
-    reporter.report(excess, message("too-large", budget.fault));
+    reporter.report(excess, budget.fault());
     return undefined;
   }
   let document: unknown;

@@ -1,6 +1,6 @@
 import type { Finding, Message } from "../../core/diagnostics.js";
-import { Guesses } from "../../core/guesses.js";
-import { MOST_FINDINGS } from "../../core/size-limits.js";
+import { Suggestions } from "../../core/suggest.js";
+import { MOST_FINDINGS } from "../../core/diagnostics.js";
 import { SourceFile, type Span } from "../../core/source.js";
 import type { Table } from "./json.js";
 
@@ -21,7 +21,7 @@ const MOST_SEARCHED = 30_000_000;
 /** Gives each text inside a project a file of its own, whose path says whose it is. */
 export class Parts {
   readonly findings: Finding[] = [];
-  readonly guesses = new Guesses();
+  readonly suggestions = new Suggestions();
   private readonly uses = new Map<string, number>();
   private searchLeft = MOST_SEARCHED;
 

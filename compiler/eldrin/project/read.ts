@@ -1,7 +1,7 @@
 import { Reporter } from "../../core/diagnostics.js";
-import type { SyntaxTree } from "../../core/language.js";
+import type { ParseContext, SyntaxTree } from "../../core/language.js";
 import type { SourceFile } from "../../core/source.js";
-import { type SizedContext, TokenBudget } from "../../core/size-limits.js";
+import { TokenBudget } from "../../core/token-budget.js";
 import { message } from "../messages.js";
 import { parse, pythonIn } from "../parse/index.js";
 import type { Script } from "../parse/syntax.js";
@@ -68,13 +68,13 @@ function thingsIn(document: Table): number {
   return [regions, ...things, ...widgets].reduce((sum, { length }) => sum + length, 0);
 }
 
-export function readProject(source: SourceFile, context: SizedContext): Project {
+export function readProject(source: SourceFile, context: ParseContext): Project {
   const reporter = new Reporter(source);
   const budget = new TokenBudget(source.text.length, context);
   let document = readDocument(reporter, budget) ?? {};
   if (!budget.isSpent && !budget.take(thingsIn(document) * TOKENS_PER_THING)) {
     const hint = `each class, instance, region and widget counts as ${TOKENS_PER_THING}`;
-    reporter.report({ start: 0, end: 1 }, message("too-large", budget.fault, { hint }));
+    reporter.report({ start: 0, end: 1 }, budget.fault(hint));
     document = {};
   }
   const parts = new Parts(source);

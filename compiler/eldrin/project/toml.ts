@@ -1,5 +1,5 @@
 import { parse, TomlError } from "smol-toml";
-import type { TokenBudget } from "../../core/size-limits.js";
+import type { TokenBudget } from "../../core/token-budget.js";
 import type { SourceFile } from "../../core/source.js";
 import { message } from "../messages.js";
 import type { Table } from "./json.js";
@@ -32,7 +32,7 @@ export function readToml(source: SourceFile, maxNesting: number, budget: TokenBu
   if (text === "" || budget.isSpent) return {};
   const past = budget.spend(text, TOKEN);
   if (past) {
-    parts.report(source, past, message("too-large", budget.fault));
+    parts.report(source, past, budget.fault());
     return {};
   }
   try {

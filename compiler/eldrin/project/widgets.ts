@@ -1,5 +1,5 @@
 import { didYouMean, type Message, quote } from "../../core/diagnostics.js";
-import type { Guesses } from "../../core/guesses.js";
+import type { Suggestions } from "../../core/suggest.js";
 import { closest } from "../../core/suggest.js";
 import { type KeyTable, type KeyType, STREAMS, WIDGETS } from "../../libraries/eldiron/widgets.js";
 import { Names, unknownReference } from "../analyze/names.js";
@@ -12,7 +12,7 @@ interface Known {
   readonly tiles: Names;
   readonly itemClasses: Names;
   readonly widgets: Names;
-  readonly guesses: Guesses;
+  readonly suggestions: Suggestions;
 }
 
 /** A fault, and the text in the value that it is about. */
@@ -51,7 +51,7 @@ function valueFaults(key: string, value: unknown, type: KeyType, known: Known): 
     const among = (what: string, names: Names): Fault[] =>
       (text.endsWith("*") ? names.hasPrefix(text.slice(0, -1)) : names.has(text))
         ? []
-        : [[unknownReference(what, text, names, known.guesses), text]];
+        : [[unknownReference(what, text, names, known.suggestions), text]];
     if (type === "streams") return choiceFaults(key, text, STREAMS);
     if (type === "names") return among("widget", known.widgets);
     if (type === "tile") return among("tile", known.tiles);
@@ -62,7 +62,7 @@ function valueFaults(key: string, value: unknown, type: KeyType, known: Known): 
 function keyFaults(key: string, value: unknown, table: KeyTable, known: Known): Fault[] {
   const type = Object.hasOwn(table.keys, key) ? table.keys[key] : undefined;
   if (type) return valueFaults(key, value, type, known);
-  const meant = known.guesses.closest(key, () => Object.keys(table.keys));
+  const meant = known.suggestions.closest(key, () => Object.keys(table.keys));
   if (table.categories && typeof value === "string" && (value.startsWith("#") || meant === undefined))
     return valueFaults(key, value, "color", known);
   return [[message("unknown-key", `this widget has no key ${quote(key)}`, didYouMean(meant))]];
@@ -88,6 +88,6 @@ function checkWidget(data: Settings, known: Known, parts: Parts): void {
 }
 
 export function checkScreen({ sectors }: Screen, names: Pick<Known, "tiles" | "itemClasses">, parts: Parts): void {
-  const known = { ...names, widgets: new Names(sectors.map(({ name }) => name)), guesses: parts.guesses };
+  const known = { ...names, widgets: new Names(sectors.map(({ name }) => name)), suggestions: parts.suggestions };
   for (const { data } of sectors) checkWidget(data, known, parts);
 }

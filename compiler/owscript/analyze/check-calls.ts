@@ -8,7 +8,7 @@ import { GAME_FILE, methodsByName, methodsOf, parametersFor } from "../natives.j
 import type { FuncDefinition, Literal } from "../parse/syntax.js";
 import type { Types } from "./inference.js";
 import type { Expr, MethodCall, NativeCall, Use } from "./model.js";
-import type { Suggestions } from "./suggestions.js";
+import type { Suggestions } from "../../core/suggest.js";
 import { baseOf, describe, isKnown, mayFit, type Type } from "./types.js";
 
 export interface CheckContext {

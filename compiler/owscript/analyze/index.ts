@@ -1,4 +1,4 @@
-import { type Finding, isError } from "../../core/diagnostics.js";
+import { type Finding, isError, Reporter } from "../../core/diagnostics.js";
 import type { AnalysisContext } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
 import { isForeign, reportForeign } from "../../libraries/foreign.js";
@@ -6,12 +6,11 @@ import type { Signature } from "../../libraries/signature.js";
 import { messages } from "../messages.js";
 import { CONTROLLER_FILE, GAME_FILE, needsGame } from "../natives.js";
 import type { FuncDefinition, Script } from "../parse/syntax.js";
-import { BoundedReporter } from "../reporter.js";
 import { checkBlock } from "./check.js";
 import { Types } from "./inference.js";
 import type { Model, Use } from "./model.js";
 import { resolve } from "./resolve.js";
-import { Suggestions } from "./suggestions.js";
+import { Suggestions } from "../../core/suggest.js";
 import { symbolsOf } from "./symbols.js";
 
 function functionsOf({ body }: Script): Map<string, FuncDefinition> {
@@ -30,14 +29,15 @@ function softened(findings: readonly Finding[], dead: readonly Span[]): Finding[
     .toSorted((a, b) => a.start - b.start)
     .map((finding) => {
       while ((spans.at(-1)?.start ?? Infinity) <= finding.start) deadUntil = Math.max(deadUntil, spans.pop()?.end ?? 0);
-      const isHarmless = finding.start < deadUntil && isError(finding) && finding.code !== "redeclared";
+      const isHarmless =
+        finding.start < deadUntil && isError(finding) && finding.code !== "redeclared" && finding.code !== "too-many";
       return isHarmless ? { ...finding, severity: "warning" } : finding;
     });
 }
 
 export function analyze(script: Script, context: AnalysisContext<Script>): Model {
   const { source } = script;
-  const reporter = new BoundedReporter(source);
+  const reporter = new Reporter(source);
   const resolution = resolve(script, reporter);
   const { uses, functions } = resolution;
   const types = new Types(resolution.flows);
@@ -57,7 +57,7 @@ export function analyze(script: Script, context: AnalysisContext<Script>): Model
   };
   for (const body of [resolution.body, ...functions.map((func) => func.body)]) checkBlock(body, checking);
   reportForeign(foreignUses(uses), "Open Worlds", context.libraries, reporter);
-  const findings = [...script.findings, ...softened(reporter.findings, resolution.dead), ...reporter.cuts];
+  const findings = [...script.findings, ...softened(reporter.findings, resolution.dead)];
 
   const main = functions.findLast(({ syntax }) => syntax.name.text === "main")?.syntax;
   if (fileName === CONTROLLER_FILE && !script.isCutShort && (!main || (main.params.length > 0 && !main.isBroken))) {

@@ -6,7 +6,7 @@ import { methodsByName, nativeFunctions, nativeValues, OWN_LIBRARIES } from "../
 import type { Call, Expression, Name } from "../parse/syntax.js";
 import { type Expr, type Func, NONE, type Place, type Use, type Variable } from "./model.js";
 import { Scope } from "./scope.js";
-import { Suggestions } from "./suggestions.js";
+import { Suggestions } from "../../core/suggest.js";
 
 function splitAtDot({ text, start, end }: Name): readonly [receiver: Name, member: Name] | undefined {
   const dot = text.lastIndexOf(".");

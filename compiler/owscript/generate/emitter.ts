@@ -2,6 +2,7 @@ import { type Code, Level } from "../../core/code.js";
 import { safeName } from "../../core/javascript.js";
 import { Links } from "../../core/links.js";
 import { CodeWriter } from "../../core/writer.js";
+import { WIDEST } from "../../core/wide-code.js";
 import type { Func, Model, Variable } from "../analyze/model.js";
 import type { Type } from "../analyze/types.js";
 
@@ -31,11 +32,6 @@ function plainName(name: string): string {
   return safeName(name.includes(".") ? name.replaceAll(".", "$_") : name);
 }
 
-/**
- * JavaScript keeps locals and arguments on its stack, and refuses a call with very many.
- * So those past this number live in an array, `$more`.
- */
-export const MOST_ON_STACK = 1000;
 /** How many operands and statements count as one step, so that long code without loops uses up the budget too. */
 const WORK_PER_STEP = 256;
 
@@ -62,8 +58,8 @@ export class Emitter {
     for (const { params, locals } of functions) {
       const taken = new Set<string>();
       [...params, ...locals].forEach((variable, index) => {
-        if (index < MOST_ON_STACK) this.christen(variable, taken);
-        else this.names.set(variable, `$more[${index - MOST_ON_STACK}]`);
+        if (index < WIDEST) this.christen(variable, taken);
+        else this.names.set(variable, `$more[${index - WIDEST}]`);
       });
     }
   }

@@ -2,12 +2,13 @@ import { atLeast, Level, numberCode } from "../../core/code.js";
 import { stringLiteral } from "../../core/javascript.js";
 import { isForeign } from "../../libraries/foreign.js";
 import type { Signature } from "../../libraries/signature.js";
+import { WIDEST } from "../../core/wide-code.js";
 import type { Expr, MethodCall, NativeCall, Place, ScriptCall, Variable } from "../analyze/model.js";
 import { baseOf } from "../analyze/types.js";
 import { methodsByName } from "../natives.js";
 import type { Literal } from "../parse/syntax.js";
 import { asText, boxed, convert } from "./conversions.js";
-import { type Emitter, type Form, formOf, MOST_ON_STACK, primary, type Value, withForm } from "./emitter.js";
+import { type Emitter, type Form, formOf, primary, type Value, withForm } from "./emitter.js";
 import { chain, unary } from "./operators.js";
 
 /** The library functions that make OWScript's own values. */
@@ -50,7 +51,7 @@ function argumentList(
   spread = "...",
 ): string {
   const texts = args.map((arg, index) => convert(expression(arg, emitter), formAt(index), emitter).text);
-  if (texts.length > MOST_ON_STACK) texts.push(`${spread}[${texts.splice(MOST_ON_STACK).join(", ")}]`);
+  if (texts.length > WIDEST) texts.push(`${spread}[${texts.splice(WIDEST).join(", ")}]`);
   return texts.join(", ");
 }
 

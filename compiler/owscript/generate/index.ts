@@ -1,9 +1,10 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { ExportedFunction, GeneratedCode } from "../../core/language.js";
 import type { CodeLine } from "../../core/writer.js";
+import { WIDEST } from "../../core/wide-code.js";
 import type { Func, Model, Resolution, Variable } from "../analyze/model.js";
 import { needsRequest } from "../natives.js";
-import { Emitter, formOf, MOST_ON_STACK } from "./emitter.js";
+import { Emitter, formOf } from "./emitter.js";
 import { countGuards } from "./guards.js";
 import { block, FIRST_VALUES } from "./statements.js";
 
@@ -66,8 +67,8 @@ function writeFunction(
 function writeScriptFunction(func: Func, emitter: Emitter): void {
   const { out } = emitter;
   const { params, locals, body } = func;
-  const names = params.slice(0, MOST_ON_STACK).map((param) => emitter.nameOf(param));
-  const hasMore = params.length + locals.length > MOST_ON_STACK;
+  const names = params.slice(0, WIDEST).map((param) => emitter.nameOf(param));
+  const hasMore = params.length + locals.length > WIDEST;
   if (hasMore) names.push("$more = []");
   const [guards, result] = [countGuards(body), emitter.resultOf(func)];
   const writeBody = (): void => {
@@ -96,7 +97,7 @@ function writeInstance(emitter: Emitter): void {
   out.open("switch ($name) {");
   for (const func of functions) {
     const params = func.params.map(({ type }) => `"${type}"`).join(", ");
-    const packing = func.params.length > MOST_ON_STACK ? `, packsFrom: ${MOST_ON_STACK}` : "";
+    const packing = func.params.length > WIDEST ? `, packsFrom: ${WIDEST}` : "";
     const entry = `{ run: ${emitter.nameOf(func)}, params: [${params}], givesDouble: ${emitter.resultOf(func) === "double"}${packing} }`;
     const found = func.isEarly ? entry : `${emitter.flagOf(func)} ? ${entry} : undefined`;
     out.line(`case ${stringLiteral(func.syntax.name.text)}: return ${found};`);

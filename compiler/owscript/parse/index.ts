@@ -1,21 +1,24 @@
 import { createParser } from "../../../grammar/generated/owscript.js";
 import { NestingError } from "../../../grammar/parser.js";
-import type { Reporter } from "../../core/diagnostics.js";
+import { Reporter } from "../../core/diagnostics.js";
 import type { ParseContext } from "../../core/language.js";
 import type { SourceFile } from "../../core/source.js";
+import { TokenBudget } from "../../core/token-budget.js";
 import { messages } from "../messages.js";
-import { BoundedReporter } from "../reporter.js";
 import { BlockBuilder } from "./blocks.js";
 import { builders } from "./builders.js";
 import { type LogicalLine, logicalLines } from "./lines.js";
 import { explain, salvage } from "./recover.js";
-import { firstLineBeyond } from "./size.js";
 import type { Line, Script } from "./syntax.js";
 
 export const parser = createParser(builders);
 
 /** A pair of brackets takes two counted rules. */
 const RULES_PER_LEVEL = 2;
+
+/** A word that opens a block or declares is heavy, and so is a comma, which may declare one more. */
+const TOKEN = /(?<free>#.*)|"[^"\n]*"|(?<heavy>,|\b(?:func|if|while|int|double|string|object)\b)|[\w.]+|\S/g;
+const TOKEN_WEIGHT = 1.4;
 
 function parseLine(line: LogicalLine, maxNesting: number, reporter: Reporter): Line | undefined {
   try {
@@ -31,15 +34,13 @@ function parseLine(line: LogicalLine, maxNesting: number, reporter: Reporter): L
   return salvage(line);
 }
 
-/** `maxHeap` is the size of the engine's heap in bytes, where the caller knows it. */
-export function parse(
-  source: SourceFile,
-  { maxNesting, maxHeap = Infinity }: ParseContext & { readonly maxHeap?: number },
-): Script {
-  const reporter = new BoundedReporter(source);
-  const excess = firstLineBeyond(maxHeap, source);
+export function parse(source: SourceFile, context: ParseContext): Script {
+  const { maxNesting } = context;
+  const reporter = new Reporter(source);
+  const budget = new TokenBudget(source.text.length, context, TOKEN_WEIGHT);
+  const excess = budget.spend(source.text, TOKEN);
   if (excess) {
-    reporter.report(excess.spanOf(0, excess.text.length), messages.tooLarge(maxHeap));
+    reporter.report(excess, budget.fault());
     return { source, body: [], findings: reporter.findings, isCutShort: true };
   }
   const blocks = new BlockBuilder(reporter, maxNesting);
@@ -50,5 +51,5 @@ export function parse(
   }
   const body = blocks.finish(source.text.length);
   const isCutShort = reporter.isFull || blocks.isHopeless;
-  return { source, body: isCutShort ? [] : body, findings: [...reporter.findings, ...reporter.cuts], isCutShort };
+  return { source, body: isCutShort ? [] : body, findings: reporter.findings, isCutShort };
 }

@@ -1,5 +1,6 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { ExportedFunction, GeneratedCode } from "../../core/language.js";
+import { nearHelpers } from "../../core/near-helpers.js";
 import type { Func, Model, Stmt, Variable } from "../analyze/model.js";
 import { storedAs } from "./conversions.js";
 import { Emitter, noHazards } from "./emitter.js";
@@ -17,7 +18,7 @@ const TYPESCRIPT_TYPES: ReadonlyMap<unknown, string> = new Map([
   ["array", "Value[]"],
 ]);
 
-const SMALL_HELPERS = ["step", "enter", "leave", "checkDepth", "isInt", "isFloat", "float", "add", "at"];
+const SMALL_HELPERS = ["enter", "leave", "checkDepth", "isInt", "isFloat", "float", "add", "at"];
 
 /** Script variables are `var`, which the engine reads without a test for being set. */
 function writeVariable(variable: Variable, emitter: Emitter): void {
@@ -75,13 +76,6 @@ function writeCode(emitter: Emitter): void {
   for (const form of emitter.quickForms.values()) if (form?.isUsed) out.line(form.code);
 }
 
-/** Hot code gets its smallest helpers as parameters, which the engine reaches much sooner than imports. */
-function nearHelpers({ links, hotFunctions }: Emitter): string[] {
-  const used = links.runtime.get("stonescript");
-  if (!used?.has("step") && hotFunctions.size === 0) return [];
-  return SMALL_HELPERS.filter((name) => used?.has(name)).map((name) => `$${name}`);
-}
-
 function exported(func: Func, emitter: Emitter): ExportedFunction {
   return {
     name: func.name.text,
@@ -95,7 +89,10 @@ export function generate({ source, resolution, specialize }: Model): GeneratedCo
   const { out, links } = emitter;
   out.open("");
   writeCode(emitter);
-  const parameters = ["$", "$this", ...nearHelpers(emitter)].join(", ");
+  const signsOfHeat = emitter.hotFunctions.size > 0 ? ["step", ...SMALL_HELPERS] : ["step"];
+  const parameters = ["$", "$this", ...new Set(nearHelpers(links, "stonescript", signsOfHeat, SMALL_HELPERS))].join(
+    ", ",
+  );
   out.lines[0] = { text: `function $instantiate(${parameters}) {`, depth: 0, origin: undefined };
   for (const [library, namespaces] of emitter.namespaces) {
     const names = Array.from(namespaces, (name) => `${name}: $${name}`).join(", ");

@@ -2,8 +2,9 @@ import { NestingError } from "../../../grammar/parser.js";
 import { Reporter } from "../../core/diagnostics.js";
 import type { ParseContext } from "../../core/language.js";
 import type { SourceFile } from "../../core/source.js";
+import { TokenBudget } from "../../core/token-budget.js";
 import { syntaxMessages as messages } from "../messages.js";
-import { BlockBuilder, type Piece } from "./blocks.js";
+import { BlockBuilder, emptyBlock, type Piece } from "./blocks.js";
 import { explainLine } from "./explain.js";
 import { LineReader, type LogicalLine } from "./lines.js";
 import { parseLine } from "./parser.js";
@@ -15,6 +16,17 @@ const RESERVED = new Set(
     " ",
   ),
 );
+
+const TOKEN = /ascii\n[^]*?(?:\nasciiend|$)|"[^"\n]*"|(?<heavy>\b(?:func|for|var|const)\b)|\w+|\S/g;
+/** Quotes mean nothing in a print or a command, and any word there may be inserted. */
+const TEXT_TOKEN = /\w+|\S/g;
+const TOKENS_PER_LINE = 6;
+
+function fits(line: string, budget: TokenBudget): boolean {
+  if (!budget.take(TOKENS_PER_LINE)) return false;
+  if (line.includes("@")) return !budget.spend(line, TEXT_TOKEN);
+  return line.startsWith(">") || !budget.spend(line, TOKEN);
+}
 
 function isAssignable({ kind }: Expression): boolean {
   return kind === "path" || kind === "member" || kind === "index";
@@ -29,16 +41,17 @@ function acts(value: Expression): boolean {
 /** Gives `undefined` once it has reported why the line is no good. */
 function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): Piece | undefined {
   const node = parseLine(line.text, line, maxNesting);
-  if (!node) return void explainLine(line, reporter);
-  switch (node.kind) {
-    case "evaluate":
-      if (acts(node.value)) return node;
-      if (line.text.trim().search(/\W/) < 0) return void explainLine(line, reporter);
-      reporter.report(
-        node,
-        messages.notAStatement(line.text, node.value.kind === "path" ? "a call needs `()`" : undefined),
-      );
+  switch (node?.kind) {
+    case undefined:
+      explainLine(line, reporter);
       return undefined;
+    case "evaluate": {
+      if (acts(node.value)) return node;
+      const hint = node.value.kind === "path" ? "a call needs `()`" : undefined;
+      if (/\W/.test(line.text.trim())) reporter.report(node, messages.notAStatement(line.text, hint));
+      else explainLine(line, reporter);
+      return undefined;
+    }
     case "print":
       return { kind: "print", template: parseTemplate(line, node.text, maxNesting), start: node.start, end: node.end };
     case "command": {
@@ -61,12 +74,18 @@ function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): 
   }
 }
 
-export function parse(source: SourceFile, { maxNesting }: ParseContext): Script {
+export function parse(source: SourceFile, context: ParseContext): Script {
+  const { maxNesting } = context;
+  const budget = new TokenBudget(source.text.length, context);
   const reporter = new Reporter(source);
   const lines = new LineReader(reporter);
   const blocks = new BlockBuilder(reporter, maxNesting);
   const lostNames = new Set<string>();
-  for (let line = lines.next(); line; line = lines.next()) {
+  for (let line = lines.next(); line && !reporter.isFull; line = lines.next()) {
+    if (!budget.isAmple && !fits(line.text, budget)) {
+      reporter.report(line.span(0, 1), budget.fault());
+      return { source, findings: reporter.findings, body: emptyBlock(0), functions: [], lostNames };
+    }
     let piece: Piece | undefined;
     try {
       piece = line.faulty ? undefined : parsePiece(line, reporter, maxNesting);

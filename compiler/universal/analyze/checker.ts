@@ -1,5 +1,5 @@
 import { plural, type Reporter } from "../../core/diagnostics.js";
-import { Guesses } from "../../core/guesses.js";
+import { Suggestions } from "../../core/suggest.js";
 import type { Span } from "../../core/source.js";
 import { osdLibrary, OSD_VOCABULARIES, parametersFor } from "../../libraries/osd.js";
 import { acceptsCount, describeCount, type Signature } from "../../libraries/signature.js";
@@ -14,16 +14,16 @@ const FUNCTION_NAMES = SYSTEM.filter(({ kind }) => kind === "function").map(({ n
 const VALUE_NAMES = SYSTEM.filter(({ kind }) => kind === "value").map(({ name }) => name);
 const EVENT_IDS = new Set(EVENTS.map((name) => name.toLowerCase()));
 
-const guessesByFile = new WeakMap<Reporter, Guesses>();
+const suggestionsByFile = new WeakMap<Reporter, Suggestions>();
 
 export function insideQuotes({ start, end }: Text): Span {
   return { start: start + 1, end: end - 1 };
 }
 
 export function guess(name: string, reporter: Reporter, ...lists: Iterable<string>[]): string | undefined {
-  const guesses = guessesByFile.get(reporter) ?? new Guesses();
-  guessesByFile.set(reporter, guesses);
-  return guesses.closest(name, () => lists.flatMap((list) => [...list]));
+  const suggestions = suggestionsByFile.get(reporter) ?? new Suggestions();
+  suggestionsByFile.set(reporter, suggestions);
+  return suggestions.closest(name, () => lists.flatMap((list) => [...list]));
 }
 
 /** The checks that look at one event or function, or at a file's top level. */

@@ -1,6 +1,5 @@
-import { type Finding, isError, type Reporter } from "../../core/diagnostics.js";
+import { type Finding, isError, Reporter } from "../../core/diagnostics.js";
 import type { Analysis, AnalysisContext } from "../../core/language.js";
-import { BoundedReporter } from "../../core/size-limits.js";
 import { messages } from "../messages.js";
 import type { Script } from "../parse/syntax.js";
 import { Checker, guess, insideQuotes } from "./checker.js";
@@ -32,7 +31,7 @@ function namesOf(linked: Linked): Names {
 }
 
 function checkBodies(script: Script, names: Names): Reporter {
-  const reporter = new BoundedReporter(script.source);
+  const reporter = new Reporter(script.source);
   for (const scope of names.scopesOf(script)) new Checker(scope, reporter).run();
   return reporter;
 }
@@ -52,7 +51,7 @@ function* fileNames(beside: string, loader: Loader): Generator<string> {
 
 /** An included file reports its own errors. Its includer has one too, since they become one module. */
 function checkIncludes(script: Script, names: Names, loader: Loader): Finding[] {
-  const reporter = new BoundedReporter(script.source);
+  const reporter = new Reporter(script.source);
   const { targets } = names.linked;
   const apart = new Set(filesApart(names.linked));
   const includesOf = (file: Script): (Script | undefined)[] =>

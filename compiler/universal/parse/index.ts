@@ -1,7 +1,8 @@
 import { NestingError } from "../../../grammar/parser.js";
-import type { Message, Reporter } from "../../core/diagnostics.js";
+import { type Message, Reporter } from "../../core/diagnostics.js";
 import type { SourceFile, Span } from "../../core/source.js";
-import { BoundedReporter, type SizedContext, TokenBudget } from "../../core/size-limits.js";
+import type { ParseContext } from "../../core/language.js";
+import { TokenBudget } from "../../core/token-budget.js";
 import { messages } from "../messages.js";
 import { BlockBuilder } from "./blocks.js";
 import { explainLine, type Fault } from "./explain.js";
@@ -36,9 +37,9 @@ function readLine(text: string, offset: number, maxNesting: number): { pieces: P
   }
 }
 
-export function parse(source: SourceFile, context: SizedContext): Script {
+export function parse(source: SourceFile, context: ParseContext): Script {
   const { maxNesting } = context;
-  const reporter = new BoundedReporter(source);
+  const reporter = new Reporter(source);
   const blocks = new BlockBuilder(reporter, maxNesting);
   const lostNames = new Set<string>();
   const { findings } = reporter;
@@ -69,7 +70,7 @@ export function parse(source: SourceFile, context: SizedContext): Script {
 
   const budget = new TokenBudget(source.text.length, context);
   const excess = budget.spend(source.text, TOKEN);
-  if (excess) return givenUp(excess, messages.tooLarge(budget.fault));
+  if (excess) return givenUp(excess, budget.fault());
   for (const [index, lineStart] of source.lineStarts.entries()) {
     const whole = source.lineText(index + 1);
     const text = whole.trimStart();

@@ -75,7 +75,7 @@ export class Input {
       else this.held.delete(key);
       if (point) button = down ? "down" : "up";
     }
-    this.queue.push(...later);
+    for (const change of later) this.queue.push(change);
     const key = KEYS.filter((name) => changed.has(name) || this.held.has(name)).map(
       (name) => name + (changed.get(name) ?? ""),
     );

@@ -22,7 +22,6 @@ const SCRIPTS = [
   `let g = 5;\n${body("if false { gain_xp(1); }\nfor (let i = 0; i < 2; i += 1) { return; }\nteleport(event);")}`,
   body("OSDActivate();"),
   body("debug(value);\u00a0\nlet\u00a0a = 1;"),
-  `\n${";".repeat(2_000_001)}`,
 ];
 
 const ui = (name, data) => ({ name, rect: [0, 0, 1, 1], data: `[ui]\n${data}` });
@@ -65,8 +64,11 @@ describe("Eldrin's diagnostics", () => {
     assert.equal(text, readFileSync(file, "utf8"));
   });
 
-  it("cover every code", () =>
-    assert.deepEqual(new Set(findings.map(({ code }) => code)), new Set(Object.keys({ ...codes, ...projectCodes }))));
+  it("cover every code, but for those in core/huge-files.test.ts", () =>
+    assert.deepEqual(
+      new Set([...findings.map(({ code }) => code), "too-large", "too-many"]),
+      new Set(Object.keys({ ...codes, ...projectCodes })),
+    ));
 
   it("come with symbols, on broken code too", () => {
     const text = "let n = 0;\nfn f(p) { n += p.amount; oops oops\n world.a = f(world.a); say(n); }";

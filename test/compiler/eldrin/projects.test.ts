@@ -10,7 +10,7 @@ import { runScript } from "../../support/scripts.js";
 
 const path = "a.eldiron";
 const EXAMPLE = readFileSync(new URL("../../../examples/eldiron/cellar.eldiron", import.meta.url), "utf8");
-const codesOf = (text) => check({ path, text }).map(({ file, code }) => `${file} ${code}`);
+const codesOf = (text) => check({ path, text }, { maxTokens: 2_000_000 }).map(({ file, code }) => `${file} ${code}`);
 
 /** The path to every value, apart from the bytes of pictures. */
 function placesIn(value, prefix = []) {

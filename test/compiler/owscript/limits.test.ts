@@ -73,15 +73,6 @@ describe("a very large OWScript file", () => {
     });
   }
 
-  it("is refused, with a line, only if it would not fit the heap", () => {
-    const source = new SourceFile("a.ows", `string s = "${"a ".repeat(9999)}"\n${lines(5000, () => "s = s + 1")}`);
-    const parsed = (maxHeap) => parse(source, { maxNesting: 100, maxHeap });
-    assert.deepEqual(parsed(10 << 20).findings, []);
-    const [finding, ...others] = parsed(4 << 20).findings;
-    assert.deepEqual([finding.code, others], ["too-large", []]);
-    assert.equal(source.lineAt(finding.start), 2237);
-  });
-
   it("that nests past the stack is refused, whatever the limit", () => {
     const source = new SourceFile("a.ows", `LOG(${"(".repeat(50_000)}1${")".repeat(50_000)})`);
     assert.match(parse(source, { maxNesting: Infinity }).findings[0].text, /too deep for the stack/);

@@ -204,6 +204,9 @@ describe("Stonescript diagnostics", () => {
   it("have a test for every code", () => {
     const tested = new Set([
       "too-deep",
+      // These have theirs in core/huge-files.test.ts.
+      "too-large",
+      "too-many",
       ...FAULTS.flatMap((row) => row.slice(1).map((summary) => summary.split(" ")[1])),
     ]);
     assert.deepEqual(

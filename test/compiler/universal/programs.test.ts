@@ -179,7 +179,7 @@ describe("universal: programs", () => {
 
   it("stop being read after very many mistakes, and past the limit on tokens", () => {
     assert.equal(codesOf("wrong line\n".repeat(5000)).length, 1001);
-    assert.deepEqual(codesOf(`\n$a = 1${"+1".repeat(1_000_000)}`), ["2 too-large"]);
+    assert.deepEqual(codesOf(`\n$a = 1${"+1".repeat(1000)}`, { maxTokens: 2000 }), ["2 too-large"]);
   });
 
   it("end a wait that would take too long, on the line that sleeps", () => {
