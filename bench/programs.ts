@@ -13,14 +13,13 @@ interface Program {
   readonly reference_ratio?: number;
 }
 
-/** The best times of a program, in milliseconds. */
+/** The times of a program, in milliseconds, one for each round. */
 export interface Timing {
   readonly program: Program;
-  readonly compiled: number;
-  readonly baseline: number;
+  readonly compiled: readonly number[];
+  readonly baseline: readonly number[];
 }
 
-/** Each `reference_ratio` is against the baseline's best of 7, so only the same measure can be divided into it. */
 const ROUNDS = 7;
 
 /** Builds and times those programs of one folder of `bench/programs` that are wanted. */
@@ -40,6 +39,6 @@ export function* timePrograms(name: string, isWanted: (program: string) => boole
       "compiled" | "baseline",
       number[]
     >;
-    yield { program, compiled: Math.min(...times.compiled), baseline: Math.min(...times.baseline) };
+    yield { program, ...times };
   }
 }

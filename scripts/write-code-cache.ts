@@ -1,5 +1,5 @@
 // Runs the everyday commands in one process, and saves what the engine compiled for them. See `cli/launch/chunks.ts`.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -17,6 +17,11 @@ const { main } = chunks.require("./main.js") as typeof Main;
 chunks.require("./thread-main.js");
 for (const path of ["stonescript/combat.txt", "owscript/matches", "eldiron/guard.eldrin", "universal"])
   await main(["run", `examples/${path}`]);
-await main(["check", "examples/stonescript"]);
+await main(["test", "test/conformance/stonescript.test.toml"]);
+writeFileSync(
+  join(out, "slips.txt"),
+  "var speed = 1\n?foe.distnace < sped & (speed == 2\n?foe.distnace < sped\n  >near",
+);
+await main(["check", out]);
 // It comes last, since it ends the process.
 await main(["build", "examples/stonescript", "examples/owscript", "bench/programs/stonescript", "-o", out]);

@@ -1,5 +1,5 @@
 // SSC_PROGRAMS=owscript,eldiron/fib chooses folders of bench/programs, or single programs.
-import { geometricMean } from "../measure.js";
+import { geometricMean, median } from "../measure.js";
 import { timePrograms } from "../programs.js";
 import type { Bench, Suite } from "../suite.js";
 
@@ -12,19 +12,34 @@ const MOST_FOR_MEAN = 1.75;
 
 const chosen = process.env.SSC_PROGRAMS ? process.env.SSC_PROGRAMS.split(",") : undefined;
 
-/** Prints a folder's figures, and gives each program's time as a multiple of its baseline's. */
-function measureFolder(folder: string, bench: Bench, atMost?: number): number[] {
+/** A program's time as a multiple of its baseline's, by the best round of each and by the median. */
+interface Ratio {
+  readonly best: number;
+  readonly usual: number;
+}
+
+function showMean(label: string, ratios: readonly Ratio[], bench: Bench, atMost?: number): void {
+  const byMedians = geometricMean(ratios.map(({ usual }) => usual)).toFixed(2);
+  const mean = geometricMean(ratios.map(({ best }) => best));
+  bench.figure(`${label}, geometric mean`, mean, `× baseline (${byMedians} by medians)`, { atMost });
+}
+
+function measureFolder(folder: string, bench: Bench, atMost?: number): Ratio[] {
   const isWanted = (name: string): boolean =>
     !chosen || chosen.includes(folder) || chosen.includes(`${folder}/${name}`);
-  const ratios: number[] = [];
+  const ratios: Ratio[] = [];
   const speedUps: (readonly [label: string, value: number])[] = [];
   for (const { program, compiled, baseline } of timePrograms(folder, isWanted)) {
-    const [label, ratio] = [`${folder}/${program.name}`, compiled / baseline];
-    bench.figure(label, ratio, `× baseline (${compiled.toFixed(1)} ms, ${baseline.toFixed(1)} ms)`, { atMost });
+    const label = `${folder}/${program.name}`;
+    // Each `reference_ratio` is against the baseline's best of 7, so only the same measure can be divided into it.
+    const [ours, theirs] = [Math.min(...compiled), Math.min(...baseline)];
+    const ratio = { best: ours / theirs, usual: median(compiled) / median(baseline) };
+    const detail = `× baseline (${ours.toFixed(1)} and ${theirs.toFixed(1)} ms; ${ratio.usual.toFixed(2)} by medians)`;
+    bench.figure(label, ratio.best, detail, { atMost });
     ratios.push(ratio);
-    if (program.reference_ratio !== undefined) speedUps.push([label, program.reference_ratio / ratio]);
+    if (program.reference_ratio !== undefined) speedUps.push([label, program.reference_ratio / ratio.best]);
   }
-  if (ratios.length > 1) bench.figure(`${folder}, geometric mean`, geometricMean(ratios), "× baseline");
+  if (ratios.length > 1) showMean(folder, ratios, bench);
   for (const [label, value] of speedUps)
     bench.figure(`${label}, derived`, value, `× as fast as ${INTERPRETERS[folder]}, from its reference_ratio`);
   return ratios;
@@ -34,10 +49,7 @@ export const suite: Suite = {
   title: "Compiled programs against the same programs in plain JavaScript",
   run(bench) {
     const held = HELD.flatMap((folder) => measureFolder(folder, bench, MOST_FOR_EACH));
-    if (!chosen)
-      bench.figure(`these ${held.length}, geometric mean`, geometricMean(held), "× baseline", {
-        atMost: MOST_FOR_MEAN,
-      });
+    if (!chosen) showMean(`these ${held.length}`, held, bench, MOST_FOR_MEAN);
     const apart = SHOWN_APART.flatMap((folder) => measureFolder(folder, bench));
     if (held.length + apart.length === 0)
       throw new Error(`SSC_PROGRAMS names no program; the folders are ${[...HELD, ...SHOWN_APART].join(", ")}`);
