@@ -16,7 +16,7 @@ import { printProblem, stderr, stdout } from "../io/output.js";
 import { Report } from "../io/report.js";
 import { watch } from "../io/watch.js";
 import { openProject, targetAt } from "../project/project.js";
-import { type CommonFlags, RUN_LIMITS, runLimits } from "../project/settings.js";
+import { type CommonFlags, RUN_LIMITS, scriptLimits } from "../project/settings.js";
 import { link, type ScriptModule } from "../run/link.js";
 
 export interface ServeFlags extends CommonFlags {
@@ -87,7 +87,7 @@ async function compileWidget(folder: string, flags: CommonFlags): Promise<Widget
   if (report.status !== Exit.Success) return report.status;
   const [module] = await link(units.map((unit) => unit.generate()));
   const { definition } = module as ScriptModule & { readonly definition: Definition };
-  return { name: basename(folder), definition, budget: runLimits(project.settings) };
+  return { name: basename(folder), definition, budget: scriptLimits(project.settings) };
 }
 
 async function reload(server: WidgetServer, folder: string, flags: CommonFlags): Promise<void> {

@@ -22,4 +22,4 @@ script.setState({ "foe.distance": 4, hp: 9 });
 script.tick();
 
 console.log(`IsInDanger() is ${script.call("IsInDanger")}.`);
-console.log("\nNow play one: node lib/cli.js run examples/stonescript/lanterns.txt");
+console.log("\nNow play one: node lib/cli.cjs run examples/stonescript/lanterns.txt");

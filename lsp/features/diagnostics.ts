@@ -28,10 +28,10 @@ export function diagnosticOf(finding: Finding): Diagnostic {
 }
 
 function diagnosticsOf({ findings }: Unit): Diagnostic[] {
-  return (["error", "warning"] as const)
-    .flatMap((severity) => listingOf(findings, severity, MOST_PUBLISHED).listed)
-    .toSorted((a, b) => a.start - b.start)
-    .map(diagnosticOf);
+  const listed = new Set(
+    (["error", "warning"] as const).flatMap((severity) => listingOf(findings, severity, MOST_PUBLISHED).listed),
+  );
+  return findings.filter((finding) => listed.has(finding)).map(diagnosticOf);
 }
 
 export interface Listener {

@@ -80,6 +80,14 @@ const REFUSALS = [
   ],
   ["Walk", /could come to mean/, { "main.txt": "var all = [new A]\nall[0].Walk()", "A.txt": "func R‸un()" }],
   ["start", /server calls it/, { "controller.ows": "func ma‸in()\nendfunc" }],
+  ["chosen", /library calls it/, { "main.txt": "func OSD‸Select(choice)" }],
+  ["OSDSelect", /library calls the function/, { "main.txt": "func Cho‸sen(choice)" }],
+  ["chosen", /library calls it/, { "controller.ows": "func OSD‸Select(string choice)\nendfunc" }],
+  [
+    "sell",
+    /library calls it/,
+    { "controller.ows": 'int b = ui.AddButton()\nb.SetPressed("buy")\nfunc b‸uy(int it)\nendfunc' },
+  ],
   ["endif", /keyword/, { "game.ows": "int a‸" }],
   ["b", /meaning of line 3/, { "game.ows": "int a‸\nfunc f(int b)\n  return a\nendfunc" }],
   [

@@ -1,5 +1,6 @@
 import type { EditorSupport } from "../../core/editor/support.js";
 import type { ScriptSymbol } from "../../core/symbols.js";
+import { isForeignEvent } from "../../libraries/foreign.js";
 import { GAME_FILE, nativeFunctions, nativeValues } from "../natives.js";
 import { callAt, complete } from "./complete.js";
 import { blocksIn, isKeyword, tokensOf } from "./tokens.js";
@@ -8,10 +9,22 @@ function isEntry(name: string, { kind, source }: ScriptSymbol): boolean {
   return kind === "function" && name === "main" && source.path.split("/").at(-1)?.toLowerCase() !== GAME_FILE;
 }
 
+/** The ui library is told of its events in strings, as in `button.SetPressed("buy")`. */
+function isHandler(name: string, { kind, source }: ScriptSymbol): boolean {
+  if (kind !== "function") return false;
+  return isForeignEvent(name) || (/\bSet(Pressed|Down|Up)\b/i.test(source.text) && source.text.includes(`"${name}"`));
+}
+
+function refuseRename(symbol: ScriptSymbol): string | undefined {
+  if (isEntry(symbol.name, symbol)) return "the server calls it by that name";
+  return isHandler(symbol.name, symbol) ? "a library calls it by that name" : undefined;
+}
+
 function refuseName(name: string, symbol: ScriptSymbol): string | undefined {
   if (!/^[A-Za-z]\w*$/.test(name)) return "a name starts with a letter, and goes on with letters, digits and `_`";
   if (isKeyword(name)) return "it is a keyword";
   if (isEntry(name, symbol)) return "the server calls the function of that name";
+  if (isHandler(name, symbol)) return "a library calls the function of that name";
   return nativeValues.has(name) || nativeFunctions.has(name) ? "it is one of the game's names" : undefined;
 }
 
@@ -21,5 +34,5 @@ export const owscriptEditor: EditorSupport = {
   complete,
   callAt,
   refuseName,
-  refuseRename: (symbol) => (isEntry(symbol.name, symbol) ? "the server calls it by that name" : undefined),
+  refuseRename,
 };

@@ -1,6 +1,7 @@
 import type { EditorSupport } from "../../core/editor/support.js";
 import type { Span } from "../../core/source.js";
 import type { ScriptSymbol } from "../../core/symbols.js";
+import { isForeignEvent } from "../../libraries/foreign.js";
 import { stonescriptLibrary } from "../../libraries/stonescript/index.js";
 import type { Model } from "../analyze/model.js";
 import { natives } from "../natives.js";
@@ -13,16 +14,22 @@ function isPrinter(name: string, { scope }: ScriptSymbol): boolean {
   return name === "ToString" && !scope;
 }
 
+function isHandler(name: string, { kind }: ScriptSymbol): boolean {
+  return kind === "function" && isForeignEvent(name);
+}
+
 function refuseName(name: string, symbol: ScriptSymbol): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(name)) return "a name has only letters, digits and `_`, and starts with no digit";
   if (isKeyword(name) || /^(true|false|null)$/i.test(name)) return "it is a keyword";
   if (isPrinter(name, symbol)) return "the game calls the function of that name to print a script";
+  if (isHandler(name, symbol)) return "a library calls the function of that name";
   return natives.find(name) || stonescriptLibrary.commands.find(name) ? "it is one of the game's names" : undefined;
 }
 
 function refuseRename(symbol: ScriptSymbol, { source, resolution }: Model): string | undefined {
   const { name, span } = symbol;
   if (isPrinter(name, symbol)) return "the game calls it by that name to print the script";
+  if (isHandler(name, symbol)) return "a library calls it by that name";
   // Until its `var` has run, a variable's name is its value.
   const early = resolution.allExpressions.find((read) => {
     if (read.kind !== "either" || read.variable.name.start !== span.start || read.otherwise.kind !== "word")
