@@ -9,10 +9,19 @@ export interface CodeLine {
   readonly source?: SourceFile;
 }
 
+/** A branch, or the last one, which has only a body. */
+export type OrElse<Branch extends { readonly body: unknown }> = Pick<Branch, "body"> & Partial<Branch>;
+
+/** Engines nest each `else if` inside the one before, and give up after some thousands. */
+const LONGEST_ELSE_CHAIN = 100;
+
 /** Collects JavaScript a line at a time, keeping what a source map needs. */
 export class CodeWriter {
   readonly lines: CodeLine[] = [];
   private depth = 0;
+  /** The `else` branches that the next line lies in. */
+  private elses = 0;
+  private labels = 0;
 
   line(text: string, origin?: number): void {
     this.lines.push({ text, depth: this.depth, origin });
@@ -32,6 +41,44 @@ export class CodeWriter {
   close(text = "}"): void {
     this.depth--;
     this.line(text);
+  }
+
+  /**
+   * Writes `if`, `else if` and `else`. Where that would nest too deep, each arm stands alone and breaks out of a block.
+   * `headerOf` gives an arm's `if (…)`, or nothing for a last arm that has no condition.
+   */
+  choice<Arm extends { readonly start?: number }>(
+    arms: readonly Arm[],
+    headerOf: (arm: Arm, followsElse: boolean) => string | undefined,
+    writeBody: (arm: Arm) => void,
+  ): void {
+    const { elses } = this;
+    const label = arms.length > 3 && elses + arms.length > LONGEST_ELSE_CHAIN ? `$choice${++this.labels}` : undefined;
+    if (label) this.open(`${label}: {`);
+    else this.elses += arms.length - 1;
+    arms.forEach((arm, index) => {
+      const header = headerOf(arm, index > 0 && !label);
+      const opening = header === undefined ? "{" : `${header} {`;
+      if (index === 0) this.open(opening, arm.start);
+      else this.reopen(label ? `} ${opening}` : `} else ${opening}`, arm.start);
+      writeBody(arm);
+      if (label) this.line(`break ${label};`);
+    });
+    this.close();
+    if (label) this.close();
+    this.elses = elses;
+  }
+
+  /** Writes a line, at the present depth, before those from `mark` on. */
+  insert(mark: number, text: string): void {
+    this.lines.splice(mark, 0, { text, depth: this.depth, origin: undefined });
+  }
+
+  /** Puts the lines from `mark` on into a block. */
+  enclose(mark: number, opening: string, closing: string): void {
+    for (let index = mark, line = this.lines[mark]; line; line = this.lines[++index]) line.depth++;
+    this.insert(mark, opening);
+    this.line(closing);
   }
 
   /** Takes back the lines from `mark` on, for code whose opening depends on what it turned out to hold. */

@@ -70,7 +70,6 @@ export const messages = {
     message("block", `\`${word}\` cannot follow \`else\``, { hint: "put the `else` last" }),
   nestedFunction: (): Message => message("block", "a function must stand at the top level, outside every block"),
   tooDeep: (limit: number): Message => message("too-deep", `this nests more than ${limit} deep`),
-  tooDeepForStack: (): Message => message("too-deep", "this nests too deep for the stack, whatever the limit"),
   intRange: (): Message =>
     message("int-range", "this number is too large for an int", {
       hint: "ints reach 2147483647; add `.0` for a double",

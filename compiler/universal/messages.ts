@@ -59,7 +59,6 @@ export const messages = {
   topLevelOnly: (word: string) => message("misplaced", `\`${word}\` cannot stand inside a block`),
   insideOnly: (word: string) => message("misplaced", `\`${word}\` must stand inside an event or function`),
   tooDeep: (what: string, limit: number) => message("too-deep", `${what} nest more than ${limit} deep`),
-  tooDeepForStack: () => message("too-deep", "brackets and operators nest too deep for the engine"),
   tooManyMistakes: () => message("syntax", "after so many mistakes, the rest of the file is not read"),
   missingInclude: (path: string, guess: string | undefined) =>
     message(

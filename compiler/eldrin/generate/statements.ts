@@ -1,5 +1,6 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { Span } from "../../core/source.js";
+import type { OrElse } from "../../core/writer.js";
 import { partOf } from "../analyze/fields.js";
 import type { Variable } from "../analyze/model.js";
 import type { Access, Arm, Assign, Expression, For, If, Let, Match, Statement } from "../parse/syntax.js";
@@ -46,36 +47,12 @@ function assignment({ target, operator, value }: Assign, emitter: Emitter): stri
   return `${name} = ${emitter.helper("withParts", "any", result, name, `"${part}"`).text}`;
 }
 
-/** JavaScript nests each `else if` in the one before, and overflows its stack on thousands. */
-const LONGEST_CHAIN = 100;
-
-function writeLongIf({ branches, otherwise }: If, emitter: Emitter): void {
-  const { out } = emitter;
-  const label = emitter.temporary("chain");
-  out.open(`${label}: {`);
-  for (const { test, body, start } of branches) {
-    out.open(`if (${inline(test, emitter, (code) => emitter.condition(code))}) {`, start);
-    statement(body, emitter);
-    out.line(`break ${label};`);
-    out.close();
-  }
-  if (otherwise) statement(otherwise, emitter);
-  out.close();
-}
-
 function writeIf({ branches, otherwise }: If, emitter: Emitter): void {
-  const { out } = emitter;
-  branches.forEach(({ test, body, start }, index) => {
-    const condition = inline(test, emitter, (code) => emitter.condition(code));
-    if (index === 0) out.open(`if (${condition}) {`, start);
-    else out.reopen(`} else if (${condition}) {`, start);
-    statement(body, emitter);
-  });
-  if (otherwise) {
-    out.reopen("} else {");
-    statement(otherwise, emitter);
-  }
-  out.close();
+  emitter.out.choice<OrElse<If["branches"][number]>>(
+    otherwise ? [...branches, { body: otherwise }] : branches,
+    ({ test }) => test && `if (${inline(test, emitter, (code) => emitter.condition(code))})`,
+    ({ body }) => statement(body, emitter),
+  );
 }
 
 /** Patterns of one kind make a `switch` on the subject. Mixed ones make it a `switch` on comparisons. */
@@ -136,7 +113,7 @@ export function statement(node: Statement, emitter: Emitter): void {
           : expression(node.value, emitter).text.replace(/ \?\? 0$/, ""),
       );
     case "if":
-      return (node.branches.length > LONGEST_CHAIN ? writeLongIf : writeIf)(node, emitter);
+      return writeIf(node, emitter);
     case "match":
       return writeMatch(node, emitter);
     case "for":

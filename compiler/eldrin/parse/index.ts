@@ -52,8 +52,7 @@ function statementsOf({ text }: SourceFile, maxNesting: number, reporter: Report
     if (error instanceof TooManyMistakes) {
       explain(error.mistakes);
       reporter.report(error.place, message("syntax", "after so many mistakes, the rest of the file is not read"));
-    } else if (error instanceof NestingError || error instanceof RangeError) {
-      // With the limit lifted, the engine's own stack gives out first.
+    } else if (error instanceof NestingError) {
       reporter.report(deepestIn(text, maxNesting, progress.furthest), tooDeep());
     } else {
       throw error;

@@ -8,9 +8,6 @@ import { expression, nativeCall, storageOf, undeclared } from "./expressions.js"
 
 export const FIRST_VALUES = { int: "0", double: "0", string: '""', object: "null" } as const;
 
-/** JavaScript nests each `else if` in the one before, so a longer chain is written flat. */
-const LONGEST_ELSE_CHAIN = 64;
-
 /** Reading a joined text makes the engine drop the tree of its pieces, which is several times its size. */
 function flat(text: string): string {
   return text.trimEnd();
@@ -63,18 +60,11 @@ function assign(place: Place, node: Expr, emitter: Emitter): string {
 }
 
 function conditional(arms: readonly Arm[], result: Form, emitter: Emitter): void {
-  const { out } = emitter;
-  const label = arms.length > LONGEST_ELSE_CHAIN ? `$choice${arms[0]?.start}` : undefined;
-  if (label) out.open(`${label}: {`);
-  arms.forEach(({ condition, body, start }, index) => {
-    const header = condition ? `if (${test(condition, emitter)}) {` : "{";
-    if (index === 0) out.open(header, start);
-    else out.reopen(label ? `} ${header}` : `} else ${header}`, start);
-    block(body, result, emitter);
-    if (label) out.line(`break ${label};`);
-  });
-  out.close();
-  if (label) out.close();
+  emitter.out.choice(
+    arms,
+    ({ condition }) => condition && `if (${test(condition, emitter)})`,
+    ({ body }) => block(body, result, emitter),
+  );
 }
 
 function loop({ condition, body, start }: Extract<Stmt, { kind: "while" }>, result: Form, emitter: Emitter): void {

@@ -27,9 +27,8 @@ function parseLine(line: LogicalLine, maxNesting: number, reporter: Reporter): L
     if (parsed) return parsed.line;
     explain(line, () => parser.explain("Line", line.text), reporter);
   } catch (error) {
-    if (!(error instanceof NestingError || error instanceof RangeError)) throw error;
-    const message = error instanceof NestingError ? messages.tooDeep(maxNesting) : messages.tooDeepForStack();
-    reporter.report(line.spanOf(0, line.text.length), message);
+    if (!(error instanceof NestingError)) throw error;
+    reporter.report(line.spanOf(0, line.text.length), messages.tooDeep(maxNesting));
   }
   return salvage(line);
 }

@@ -60,7 +60,7 @@ export class Emitter {
   hot = false;
   /** How many temporaries the function's shortcuts need. */
   temporaries = 0;
-  /** How deep long chains, of operators or of branches, have made the engine's syntax tree at this point. */
+  /** How deep long chains of operators have made the engine's syntax tree at this point. */
   nesting = 0;
   private readonly names = new Map<Variable, string>();
   private readonly imported = new Map<string, string>();
@@ -94,25 +94,6 @@ export class Emitter {
   /** Starts a long body with a call that brings the next look at the clock and the heap nearer. */
   pace({ start, end }: Span): void {
     if (end - start > LONGEST_UNPACED) this.out.line(`${this.runtime("pace")}(${end - start});`);
-  }
-
-  /** Writes a line, at the present depth, before those from `mark` on. */
-  insert(mark: number, text: string): void {
-    const { lines } = this.out;
-    this.out.line(text);
-    const line = lines.pop();
-    if (line) lines.splice(mark, 0, line);
-  }
-
-  /** Puts the lines from `mark` on into a block. */
-  enclose(mark: number, opening: string, closing: string): void {
-    const { lines } = this.out;
-    for (let index = mark; index < lines.length; index++) {
-      const line = lines[index];
-      if (line) line.depth++;
-    }
-    this.insert(mark, opening);
-    this.out.line(closing);
   }
 
   runtime(name: string): string {

@@ -33,13 +33,13 @@ export function writeFunction(func: Func, emitter: Emitter, header: (params: str
     const leave = hazards.calls ? ` finally { ${emitter.runtime("leave")}(); }` : "";
     const tail = hazards.calls ? callsFrom : undefined;
     if (tail !== undefined) {
-      emitter.enclose(tail, "try {", `}${leave}`);
-      emitter.insert(tail, `${emitter.runtime("enter")}();`);
+      out.enclose(tail, "try {", `}${leave}`);
+      out.insert(tail, `${emitter.runtime("enter")}();`);
     }
     const rethrow = "} catch ($error) { throw $.locate($error, $line); }";
-    emitter.enclose(mark, "try {", tail === undefined ? rethrow + leave : rethrow);
-    if (hazards.calls) emitter.insert(mark, `${emitter.runtime(tail === undefined ? "enter" : "checkDepth")}();`);
-    emitter.insert(mark, ownLocals(emitter.lineOf(func.extent.start), emitter));
+    out.enclose(mark, "try {", tail === undefined ? rethrow + leave : rethrow);
+    if (hazards.calls) out.insert(mark, `${emitter.runtime(tail === undefined ? "enter" : "checkDepth")}();`);
+    out.insert(mark, ownLocals(emitter.lineOf(func.extent.start), emitter));
   }
   out.close(footer);
   emitter.hazards = outer;

@@ -42,12 +42,12 @@ function writeTopLevel(node: Stmt, emitter: Emitter): void {
   if (!hazards.fails) return;
   const only = out.lines.length === mark + 1 ? out.lines.pop() : undefined;
   if (!only) {
-    emitter.enclose(mark, "try {", "} catch ($error) { $.report($error, $line); }");
+    out.enclose(mark, "try {", "} catch ($error) { $.report($error, $line); }");
     if (!hazards.loops || hazards.returns) return;
     // On its own, a loop is optimized early, and stays so when a rare branch of the frame first runs.
-    emitter.insert(mark, ownLocals(emitter.lineOf(node.start), emitter));
+    out.insert(mark, ownLocals(emitter.lineOf(node.start), emitter));
     emitter.temporaries = temporaries;
-    return emitter.enclose(mark, "(() => {", "})();");
+    return out.enclose(mark, "(() => {", "})();");
   }
   const code = only.text.slice(only.text.indexOf(";") + 2);
   out.line(`try { ${code} } catch ($error) { $.report($error, ${emitter.lineOf(node.start)}); }`, only.origin);
@@ -59,7 +59,7 @@ function writeFrame(emitter: Emitter): void {
   const mark = out.lines.length;
   emitter.pace(resolution.scope.span);
   for (const node of resolution.body) writeTopLevel(node, emitter);
-  if (resolution.body.length > 0) emitter.insert(mark, ownLocals(1, emitter));
+  if (resolution.body.length > 0) out.insert(mark, ownLocals(1, emitter));
   out.close();
 }
 
@@ -96,7 +96,7 @@ export function generate({ source, resolution, specialize }: Model): GeneratedCo
   out.lines[0] = { text: `function $instantiate(${parameters}) {`, depth: 0, origin: undefined };
   for (const [library, namespaces] of emitter.namespaces) {
     const names = Array.from(namespaces, (name) => `${name}: $${name}`).join(", ");
-    emitter.insert(1, `const { ${names} } = $.host.use(${links.use(library, `${library}Natives`)});`);
+    out.insert(1, `const { ${names} } = $.host.use(${links.use(library, `${library}Natives`)});`);
   }
   out.open("return {");
   out.line("body: $frame,");

@@ -1,6 +1,7 @@
 import { atLeast, Level } from "../../core/code.js";
 import { stringLiteral } from "../../core/javascript.js";
-import type { Expr, Scope, Stmt, StmtOf, Variable } from "../analyze/model.js";
+import type { OrElse } from "../../core/writer.js";
+import type { Branch, Expr, Scope, Stmt, StmtOf, Variable } from "../analyze/model.js";
 import { assignment } from "./assignments.js";
 import { call } from "./calls.js";
 import { storedAs } from "./conversions.js";
@@ -10,39 +11,22 @@ import { writeFunction } from "./functions.js";
 import { loop } from "./loops.js";
 import { condition } from "./operators.js";
 
-/** Engines nest each `else if` inside the one before, and give up after some thousands. */
-const LONGEST_ELSE_CHAIN = 200;
-
 function evaluation(value: Expr, emitter: Emitter): string {
   return `${(value.kind === "call" ? call(value, emitter, true) : expression(value, emitter)).text};`;
 }
 
 function conditional({ branches, otherwise }: StmtOf<"if">, emitter: Emitter): void {
-  const { out } = emitter;
   if (branches.length === 0) return;
-  const { nesting } = emitter;
-  if (branches.length > 2 && nesting + branches.length > LONGEST_ELSE_CHAIN) {
-    const label = `$chain${branches[0]?.start}`;
-    out.open(`${label}: {`);
-    for (const { condition: test, body, start } of branches) {
-      out.open(emitter.located(`if (${condition(test, emitter).text}) {`, start), start);
-      block(body, emitter);
-      out.line(`break ${label};`);
-      out.close();
-    }
-  } else {
-    emitter.nesting += branches.length - 1;
-    branches.forEach(({ condition: written, body, start }, index) => {
+  emitter.out.choice<OrElse<Branch>>(
+    otherwise.length > 0 ? [...branches, { body: otherwise }] : branches,
+    ({ condition: written, start = 0 }, followsElse) => {
+      if (!written) return undefined;
       const test = atLeast(Level.Conditional, condition(written, emitter));
-      if (index === 0) out.open(emitter.located(`if (${test}) {`, start), start);
-      else out.reopen(`} else if (${emitter.takeRisk() ? `$line = ${emitter.lineOf(start)}, ` : ""}${test}) {`, start);
-      block(body, emitter);
-    });
-    if (otherwise.length > 0) out.reopen("} else {");
-  }
-  block(otherwise, emitter);
-  emitter.nesting = nesting;
-  out.close();
+      if (!followsElse) return emitter.located(`if (${test})`, start);
+      return `if (${emitter.takeRisk() ? `$line = ${emitter.lineOf(start)}, ` : ""}${test})`;
+    },
+    ({ body }) => block(body, emitter),
+  );
 }
 
 function declaration({ variable, value, before, start }: StmtOf<"declare">, emitter: Emitter, inline: boolean): void {

@@ -4,9 +4,6 @@ import type { Assign, Condition, If, Simple, Statement } from "../parse/syntax.j
 import type { Emitter } from "./emitter.js";
 import { arithmetic, asInt, condition, expression, integer, primary, slotOf } from "./expressions.js";
 
-/** JavaScript engines parse `else if` by recursion, so a longer chain is written flat. */
-const LONGEST_CHAIN = 100;
-
 function assignment({ target, operator, value }: Assign, emitter: Emitter): string {
   const updated = (current: string, isInt: boolean): string =>
     (operator
@@ -55,19 +52,12 @@ function test(node: Condition, emitter: Emitter): string {
   return mark ? `(${mark}, ${code})` : code;
 }
 
-function writeIf({ branches, start }: If, emitter: Emitter): void {
-  const { out } = emitter;
-  const isFlat = branches.length > LONGEST_CHAIN;
-  if (isFlat) out.open(`$if${start}: {`);
-  branches.forEach((branch, index) => {
-    const header = branch.condition ? `if (${test(branch.condition, emitter)}) {` : "{";
-    if (index === 0) out.open(header, branch.start);
-    else out.reopen(`} ${isFlat ? "" : "else "}${header}`, branch.start);
-    writeBody(branch.body, emitter);
-    if (isFlat) out.line(`break $if${start};`);
-  });
-  out.close();
-  if (isFlat) out.close();
+function writeIf({ branches }: If, emitter: Emitter): void {
+  emitter.out.choice(
+    branches,
+    ({ condition: written }) => written && `if (${test(written, emitter)})`,
+    ({ body }) => writeBody(body, emitter),
+  );
 }
 
 export function writeBody(body: readonly Statement[], emitter: Emitter): void {

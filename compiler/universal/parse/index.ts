@@ -30,8 +30,6 @@ function readLine(text: string, offset: number, maxNesting: number): { pieces: P
     const pieces = parseLine(text, offset, maxNesting);
     return pieces ? { pieces } : { fault: explainLine(text) };
   } catch (error) {
-    // With the limit lifted, the engine's own stack gives out first.
-    if (error instanceof RangeError) return { fault: [0, text.length, messages.tooDeepForStack()] };
     if (!(error instanceof NestingError)) throw error;
     return { fault: [0, text.length, messages.tooDeep("brackets and operators", maxNesting)] };
   }

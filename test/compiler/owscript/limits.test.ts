@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { SourceFile } from "../../../compiler/core/source.js";
-import { parse } from "../../../compiler/owscript/parse/index.js";
 import { indexOf, lastIndexOf, split } from "../../../runtime/owscript/search.js";
 import { seeded } from "../../support/property.js";
 import { unitsOf } from "../../support/scripts.js";
@@ -72,11 +70,6 @@ describe("a very large OWScript file", () => {
       assert.deepEqual([findings.length, last.code, last.severity], [50_001, "too-many", severity]);
     });
   }
-
-  it("that nests past the stack is refused, whatever the limit", () => {
-    const source = new SourceFile("a.ows", `LOG(${"(".repeat(50_000)}1${")".repeat(50_000)})`);
-    assert.match(parse(source, { maxNesting: Infinity }).findings[0].text, /too deep for the stack/);
-  });
 
   it("still runs when a value reads more types than inference will follow", async () => {
     const functions = lines(100, (n) => `func f${n}()\nreturn ${n < 99 ? `f${n + 1}()` : "0.5"}\nendfunc`);
