@@ -57,10 +57,10 @@ describe("editing in VS Code", () => {
   it("shows the compiled JavaScript, and follows edits", async () => {
     await code.openFolder(examplesWith({ "a.ss": "var speed = hp\n" }), "a.ss");
     await code.command("ssc: Show Compiled JavaScript");
-    await code.see(".view-line", "let speed");
+    await code.see(".view-line", "speed$declared");
     await code.goTo(2);
     await code.type("var height = 7");
-    await code.see(".view-line", "let height");
+    await code.see(".view-line", "var height = 7;");
   });
 
   it("wakes for a .txt file in a workspace whose ssc.toml names the language", async () => {
