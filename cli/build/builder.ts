@@ -66,7 +66,7 @@ export class Builder {
       const size = sizes.reduce((sum, each) => sum + each, 0);
       const isShared = this.request && size >= LARGE_BUILD && SecondThread.canHelp(project, scripts);
       const second = isShared ? new SecondThread(scripts, sizes, this.request, this.options) : undefined;
-      await project.load(scripts);
+      await project.load(scripts.map(({ language }) => language));
       if (!second && size >= SMALL_BUILD) tuneForCompiling();
       const job: Job = { project, claims, result, progress: new Progress("Building", scripts.length) };
       const stop = async (): Promise<void> => {

@@ -17,15 +17,12 @@ type Copy = Outcome<Pick<SourceFile, "path" | "text" | "displayPath">>;
 
 function revived({ findings, imports }: Copy): Outcome {
   const sources = new Map<object, SourceFile>();
-  for (const { source } of findings)
-    if (!sources.has(source)) sources.set(source, new SourceFile(source.path, source.text, source.displayPath));
-  return {
-    imports,
-    findings: findings.flatMap((finding) => {
-      const source = sources.get(finding.source);
-      return source ? [{ ...finding, source }] : [];
-    }),
-  };
+  function sourceOf(copy: Copy["findings"][number]["source"]): SourceFile {
+    const source = sources.get(copy) ?? new SourceFile(copy.path, copy.text, copy.displayPath);
+    sources.set(copy, source);
+    return source;
+  }
+  return { imports, findings: findings.map((finding) => ({ ...finding, source: sourceOf(finding.source) })) };
 }
 
 /** Who gets a contested path depends on the order of the scripts, which only one thread can keep. */

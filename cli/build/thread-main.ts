@@ -16,7 +16,7 @@ export async function helpBuild(): Promise<void> {
       return language ? [{ ...script, language }] : [];
     });
     if (!project) return;
-    await project.load(scripts);
+    await project.load(scripts.map(({ language }) => language));
     tuneForTwoThreads(share.size);
     for await (const [file, outcome] of buildShare(project, scripts, share, new ModuleWriter(share.options))) {
       outcomes.set(file, outcome);

@@ -12,6 +12,7 @@ import { StartError } from "../../hosts/server/refusal.js";
 import type { Definition } from "../../runtime/owscript/instance.js";
 import { Exit, suggestion, UsageError, worst } from "../errors.js";
 import { attempt, pathWithin, shownPath } from "../io/files.js";
+import { SIGNALS } from "../io/interrupt.js";
 import { printProblem, stderr, stdout } from "../io/output.js";
 import { Report } from "../io/report.js";
 import { watch } from "../io/watch.js";
@@ -123,7 +124,7 @@ export async function serve(paths: readonly string[], given: ServeFlags): Promis
     throw error instanceof StartError ? new UsageError(error.message) : error;
   });
   // A second signal must not cut the stop short, which takes only moments.
-  const stopped = new Promise((stop) => process.on("SIGTERM", stop).on("SIGINT", stop).on("SIGHUP", stop));
+  const stopped = new Promise((stop) => SIGNALS.forEach((signal) => process.on(signal, stop)));
   const watcher = flags.watch
     ? await watch(folders, async (changed) => {
         const scripts = [...changed].filter((path) => /\.ows$/i.test(path));

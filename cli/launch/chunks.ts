@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { sep } from "node:path";
+import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 
 /** Beside the launchers. It holds the command line in chunks, each a function, with the engine's compiled form of it. */
@@ -42,7 +42,7 @@ export class Chunks {
   }
 
   private run(name: string): object {
-    const filename = `${this.launcher.slice(0, this.launcher.lastIndexOf(sep))}${sep}${CHUNK_FOLDER}${sep}${name}`;
+    const filename = join(dirname(this.launcher), CHUNK_FOLDER, name);
     const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: cacheOf(filename) });
     this.scripts.set(filename, script);
     const module = { exports: {} };

@@ -69,12 +69,11 @@ export class Project {
             ? Array.from(filesUnder(path, this.isExcluded), (file) => this.languageInFolder(file))
             : (this.settings.language ?? entryOfPath(path)),
         );
-    await this.load(needed.flatMap((language) => (language ? [{ language }] : [])));
+    await this.load(needed.filter((language) => language !== undefined));
   }
 
-  /** Loads the languages of these scripts. */
-  async load(scripts: readonly Pick<ScriptFile, "language">[]): Promise<void> {
-    for (const entry of new Set(scripts.map(({ language }) => language))) this.languages.set(entry, await entry.load());
+  async load(languages: readonly LanguageEntry[]): Promise<void> {
+    for (const entry of new Set(languages)) this.languages.set(entry, await entry.load());
   }
 
   /** The language of a file that the user named, whatever its extension if `--lang` was given. */

@@ -1,6 +1,6 @@
-import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { attempt, pathWithin } from "../io/files.js";
+import { attempt, orNothing, pathWithin } from "../io/files.js";
 import type { Settings } from "./settings.js";
 
 export type PathFilter = (path: string) => boolean;
@@ -36,7 +36,7 @@ export function filesUnder(top: string, isSkipped: PathFilter): string[] {
   }
 
   function follow(link: string, sources: readonly string[]): void {
-    const stats = linkTarget(link);
+    const stats = orNothing(() => statSync(link));
     if (stats?.isFile()) files.push(link);
     if (!stats?.isDirectory()) return;
     const real = realFolder(link);
@@ -53,12 +53,4 @@ export function filesUnder(top: string, isSkipped: PathFilter): string[] {
 
 function realFolder(path: string): string {
   return attempt("read", path, () => realpathSync.native(path));
-}
-
-function linkTarget(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }

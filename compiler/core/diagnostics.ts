@@ -79,6 +79,10 @@ export class Reporter {
 
   constructor(readonly source: SourceFile) {}
 
+  get errorCount(): number {
+    return this.counts.error;
+  }
+
   /** Whether there are so many errors that it is not worth going on. */
   get isFull(): boolean {
     return this.counts.error > MOST_FINDINGS;

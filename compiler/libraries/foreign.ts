@@ -44,10 +44,8 @@ export function foreignFunction(name: string, own: readonly string[]): Signature
   return row.library !== eldironLibrary.name || row.name === name ? row : undefined;
 }
 
-/** Whether a borrowed library raises an event of this name, which a script takes with a function of the same. */
-export function isForeignEvent(name: string): boolean {
-  return name === "OSDSelect";
-}
+/** The events that borrowed libraries raise by a name of their own. */
+export const FOREIGN_EVENTS: readonly string[] = ["OSDSelect"];
 
 export function isForeign(signature: Signature): boolean {
   return BORROWED.has(signature);

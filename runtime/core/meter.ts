@@ -16,7 +16,7 @@ export const DEFAULT_LIMITS: Limits = {
 /** Steps between looks at the clock. */
 const SLICE = 2048;
 /** What one entry in the trace costs, in steps. */
-export const TRACE_COST = 400;
+const TRACE_COST = 400;
 /** Bytes charged between looks at the heap. */
 const MEMORY_SLICE = 1 << 20;
 /** Budgets between looks at the heap, for ticks too short to use up a slice. */

@@ -1,5 +1,6 @@
 import { didYouMean, quote, type Reporter } from "../../core/diagnostics.js";
 import { EVENTS } from "../../libraries/eldiron/commands.js";
+import { FOREIGN_EVENTS } from "../../libraries/foreign.js";
 import { message } from "../messages.js";
 import type { Expression, TextLiteral } from "../parse/syntax.js";
 import { argumentsOf, insideOf, type NativeCall } from "./calls.js";
@@ -46,7 +47,7 @@ export function checkEvents(
   around: Surroundings,
   reporter: Reporter,
 ): void {
-  const known = new Set([...EVENTS, "OSDSelect", ...eventsSentBy(calls)]);
+  const known = new Set([...EVENTS, ...FOREIGN_EVENTS, ...eventsSentBy(calls)]);
   const isSent = (name: string): boolean => known.has(name) || around.events?.has(name) === true;
   const sent = (): string[] => [...known, ...(around.events ?? [])];
   const blocked = calls.flatMap((call) =>

@@ -1,6 +1,6 @@
 import type { EditorSupport } from "../../core/editor/support.js";
 import type { ScriptSymbol } from "../../core/symbols.js";
-import { isForeignEvent } from "../../libraries/foreign.js";
+import { FOREIGN_EVENTS } from "../../libraries/foreign.js";
 import { GAME_FILE, nativeFunctions, nativeValues } from "../natives.js";
 import { callAt, complete } from "./complete.js";
 import { blocksIn, isKeyword, tokensOf } from "./tokens.js";
@@ -12,7 +12,10 @@ function isEntry(name: string, { kind, source }: ScriptSymbol): boolean {
 /** The ui library is told of its events in strings, as in `button.SetPressed("buy")`. */
 function isHandler(name: string, { kind, source }: ScriptSymbol): boolean {
   if (kind !== "function") return false;
-  return isForeignEvent(name) || (/\bSet(Pressed|Down|Up)\b/i.test(source.text) && source.text.includes(`"${name}"`));
+  return (
+    FOREIGN_EVENTS.includes(name) ||
+    (/\bSet(Pressed|Down|Up)\b/i.test(source.text) && source.text.includes(`"${name}"`))
+  );
 }
 
 function refuseRename(symbol: ScriptSymbol): string | undefined {

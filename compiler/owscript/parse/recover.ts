@@ -24,7 +24,7 @@ const SLIPS: readonly (readonly [RegExp, Advice])[] = [
 ];
 
 /** The line with the inside of its strings blanked, so that a pattern sees only code. */
-export function codeOf({ text }: LogicalLine): string {
+function codeOf({ text }: LogicalLine): string {
   let isInside = false;
   return text.replaceAll(/\\.?|"|[^"\\]+/gs, (part) => {
     if (part === '"') isInside = !isInside;

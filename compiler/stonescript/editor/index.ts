@@ -1,7 +1,7 @@
 import type { EditorSupport } from "../../core/editor/support.js";
 import type { Span } from "../../core/source.js";
 import type { ScriptSymbol } from "../../core/symbols.js";
-import { isForeignEvent } from "../../libraries/foreign.js";
+import { FOREIGN_EVENTS } from "../../libraries/foreign.js";
 import { stonescriptLibrary } from "../../libraries/stonescript/index.js";
 import type { Model } from "../analyze/model.js";
 import { natives } from "../natives.js";
@@ -15,7 +15,7 @@ function isPrinter(name: string, { scope }: ScriptSymbol): boolean {
 }
 
 function isHandler(name: string, { kind }: ScriptSymbol): boolean {
-  return kind === "function" && isForeignEvent(name);
+  return kind === "function" && FOREIGN_EVENTS.includes(name);
 }
 
 function refuseName(name: string, symbol: ScriptSymbol): string | undefined {

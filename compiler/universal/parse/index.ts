@@ -41,12 +41,7 @@ export function parse(source: SourceFile, context: ParseContext): Script {
   const blocks = new BlockBuilder(reporter, maxNesting);
   const lostNames = new Set<string>();
   const { findings } = reporter;
-  let [seen, mistakes] = [0, 0];
-
-  function isHopeless(): boolean {
-    for (; seen < findings.length; seen++) if (findings[seen]?.severity === "error") mistakes++;
-    return mistakes >= MOST_MISTAKES;
-  }
+  const isHopeless = (): boolean => reporter.errorCount >= MOST_MISTAKES;
 
   function add(text: string, start: number): void {
     const line = readLine(text, start, maxNesting);
