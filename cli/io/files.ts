@@ -35,7 +35,7 @@ const ODD_STEP = /[\\/]\.{0,2}(?:[\\/]|$)/;
 
 /** The path from `folder` down to `path`, or `undefined` if it lies outside. */
 export function pathWithin(folder: string, path: string): string | undefined {
-  // The usual case, at a twentieth of the cost.
+  // The usual case, without resolving either path.
   if (path.startsWith(folder) && path[folder.length] === sep && !ODD_STEP.test(path.slice(folder.length)))
     return toPosix(path.slice(folder.length + 1));
   const steps = relative(folder, path);

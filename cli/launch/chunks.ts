@@ -17,7 +17,7 @@ function cacheOf(file: string): Buffer | undefined {
 }
 
 /**
- * Loads chunks on demand, in about a third of the time that Node takes for ES modules, which it has no code cache for.
+ * Loads chunks on demand, sooner than Node loads ES modules, which it has no code cache for.
  * The engine ignores a cache that was made by another version of it, or under other flags.
  */
 export class Chunks {

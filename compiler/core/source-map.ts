@@ -15,7 +15,7 @@ function vlq(value: number): string {
 
 /**
  * A version 3 source map with one segment for each line of code, which starts `linesBefore` lines into its file.
- * The lines come in order, so a general generator's sorting and look-ups would take five times as long for nothing.
+ * The lines come in order, so a general generator's sorting and look-ups would be wasted.
  */
 export function sourceMap({ source, lines }: GeneratedCode, linesBefore: number, name: string): string {
   const parts = new Map<SourceFile, number>();

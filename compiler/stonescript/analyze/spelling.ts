@@ -5,7 +5,7 @@ import { outlineOf } from "./outline.js";
 
 /**
  * The names that one file may have looked through. Each unknown name is held against all the known ones, so without
- * an end a huge file would take the square of its length. The largest shipped script uses a fiftieth of it.
+ * an end a huge file would take the square of its length.
  */
 const EFFORT = 10_000_000;
 /** What a comparison letter by letter costs, against passing a name over. */
