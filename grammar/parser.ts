@@ -33,12 +33,10 @@ export class NestingError extends Error {}
 // The rest serves the generated parsers.
 
 /** A set of ASCII units, from a `1` or a `0` for each. */
-export function tableOf(members: string): Uint8Array {
-  const table = new Uint8Array(members.length);
-  for (let unit = members.indexOf("1"); unit >= 0; unit = members.indexOf("1", unit + 1)) table[unit] = 1;
-  return table;
+export function tableOf(members: string): boolean[] {
+  return members.split("").map((member) => member === "1");
 }
 
 export function listOf<Item>(first: Item, rest: readonly Item[]): Item[] {
-  return rest.length === 0 ? [first] : [first, ...rest];
+  return rest.length === 0 ? [first] : rest.toSpliced(0, 0, first);
 }

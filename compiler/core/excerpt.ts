@@ -9,14 +9,16 @@ export class Excerpt implements Origin {
   private pieces: { readonly indexes: number[]; readonly offsets: number[] } | undefined = undefined;
   private lastPiece = 0;
 
+  /** Makes it this one piece. */
+  reset(piece: string, offset: number): void {
+    this.text = piece;
+    this.shift = offset;
+    this.pieces = undefined;
+  }
+
   append(piece: string, offset: number): void {
     if (piece === "") return;
-    if (this.text === "") {
-      this.text = piece;
-      this.shift = offset;
-      this.pieces = undefined;
-      return;
-    }
+    if (this.text === "") return this.reset(piece, offset);
     this.pieces ??= { indexes: [0], offsets: [this.shift ?? 0] };
     this.pieces.indexes.push(this.text.length);
     this.pieces.offsets.push(offset);

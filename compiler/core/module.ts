@@ -32,7 +32,7 @@ export function emitModule(generated: GeneratedCode, specifiers: Specifiers): Mo
     "",
   ];
   return {
-    code: `${header.join("\n")}\n${render(generated.lines)}\nexport { $definition as definition, $start as start };\n`,
+    code: `${header.join("\n")}${render(generated.lines)}\n\nexport { $definition as definition, $start as start };\n`,
     map: sourceMap(generated, header.length, specifiers.source),
   };
 }

@@ -6,5 +6,10 @@ export function isHigherThan(node: unknown, limit: number, heightOf?: (node: obj
   if (typeof node !== "object" || node === null) return false;
   if (Array.isArray(node)) return node.some((item) => isHigherThan(item, limit, heightOf));
   const left = limit - (heightOf?.(node) ?? 1);
-  return left < 0 || Object.values(node).some((child) => isHigherThan(child, left, heightOf));
+  if (left < 0) return true;
+  for (const key in node) {
+    const child: unknown = node[key as keyof object];
+    if (typeof child === "object" && isHigherThan(child, left, heightOf)) return true;
+  }
+  return false;
 }

@@ -1,6 +1,6 @@
 import type { GeneratedCode } from "./language.js";
 import { pathToUrl } from "./paths.js";
-import type { SourceFile } from "./source.js";
+import { floorIndex, type SourceFile } from "./source.js";
 import { INDENT } from "./writer.js";
 
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -13,26 +13,48 @@ function vlq(value: number): string {
   return text + DIGITS.charAt(rest);
 }
 
+const shortSegments = new Map<number, string>();
+
+/** A new row with its one segment. Nearly all are short steps within one script, and the same few come again and again. */
+function segment(indent: number, part: number, line: number, column: number): string {
+  const isShort = part === 0 && ((indent | (line + 128) | (column + 128)) & ~255) === 0;
+  const key = isShort ? (indent << 16) + (line << 8) + column : NaN;
+  let text = shortSegments.get(key);
+  if (text !== undefined) return text;
+  text = `;${vlq(indent)}${vlq(part)}${vlq(line)}${vlq(column)}`;
+  if (isShort && shortSegments.size < 10_000) shortSegments.set(key, text);
+  return text;
+}
+
 /**
  * A version 3 source map with one segment for each line of code, which starts `linesBefore` lines into its file.
  * The lines come in order, so a general generator's sorting and look-ups would be wasted.
  */
 export function sourceMap({ source, lines }: GeneratedCode, linesBefore: number, name: string): string {
   const parts = new Map<SourceFile, number>();
-  const last = { part: 0, line: 1, column: 0 };
-  const rows = lines.map(({ depth, origin, source: part = source }) => {
-    if (origin === undefined) return "";
-    let index = parts.get(part);
-    if (index === undefined) parts.set(part, (index = parts.size));
-    const line = part.lineAt(origin);
-    const column = origin - (part.lineStarts[line - 1] ?? 0);
-    const segment =
-      vlq(depth * INDENT.length) + vlq(index - last.part) + vlq(line - last.line) + vlq(column - last.column);
-    last.part = index;
-    last.line = line;
-    last.column = column;
-    return segment;
-  });
+  let mappings = ";".repeat(linesBefore - 1);
+  let lastPart: SourceFile | undefined;
+  let starts: readonly number[] = [];
+  let [lastIndex, lastLine, lastColumn] = [0, 0, 0];
+  for (let at = 0, row; (row = lines[at]); at++) {
+    const { origin } = row;
+    if (origin === undefined) {
+      mappings += ";";
+      continue;
+    }
+    const part = row.source ?? source;
+    let index = lastIndex;
+    if (part !== lastPart) {
+      parts.set(part, (index = parts.get(part) ?? parts.size));
+      starts = (lastPart = part).lineStarts;
+    }
+    const line = floorIndex(starts, origin, lastLine);
+    const column = origin - (starts[line] ?? 0);
+    mappings += segment(row.depth * INDENT.length, index - lastIndex, line - lastLine, column - lastColumn);
+    lastIndex = index;
+    lastLine = line;
+    lastColumn = column;
+  }
   const sources = [...parts.keys()];
   const hasParts = sources.some((part) => part !== source);
   return JSON.stringify({
@@ -41,7 +63,7 @@ export function sourceMap({ source, lines }: GeneratedCode, linesBefore: number,
       part === source ? name : `${name}/${pathToUrl(part.path.replace(`${source.path}/`, ""))}`,
     ),
     names: [],
-    mappings: ";".repeat(linesBefore) + rows.join(";"),
+    mappings,
     // A file that holds several scripts is mostly something else, such as pictures.
     sourcesContent: sources.map((part) => (part === source && hasParts ? null : part.text)),
   });

@@ -10,13 +10,14 @@ export interface Position {
   readonly column: number;
 }
 
-/** The index of the last entry of an ascending list that is at most `value`, or 0. It is often at or just after `hint`. */
+const NEARBY = 6;
+
+/** The index of the last entry of an ascending list that is at most `value`, or 0. It is often at or soon after `hint`. */
 export function floorIndex(sorted: readonly number[], value: number, hint = 0): number {
   let low = 0;
   let high = sorted.length - 1;
-  if (hint + 2 <= high && (sorted[hint] ?? 0) <= value) {
-    if (value < (sorted[hint + 1] ?? 0)) return hint;
-    if (value < (sorted[hint + 2] ?? 0)) return hint + 1;
+  if ((sorted[hint] ?? Infinity) <= value) {
+    for (low = hint; low < hint + NEARBY; low++) if (value < (sorted[low + 1] ?? Infinity)) return low;
   }
   while (low < high) {
     const middle = (low + high + 1) >> 1;

@@ -98,10 +98,13 @@ export class CodeWriter {
 
 export const INDENT = "  ";
 
+/** Each line comes after a line feed, the first too. */
 export function render(lines: readonly CodeLine[]): string {
-  const indents: string[] = [];
+  const breaks: string[] = [];
   let body = "";
-  for (const { text, depth } of lines)
-    body += text === "" ? "\n" : `${(indents[depth] ??= INDENT.repeat(depth))}${text}\n`;
+  for (let index = 0, line; (line = lines[index]); index++) {
+    const { text, depth } = line;
+    body += text === "" ? "\n" : (breaks[depth] ??= `\n${INDENT.repeat(depth)}`) + text;
+  }
   return body;
 }

@@ -59,17 +59,22 @@ export interface LibraryDeclarer extends Declarer {
 /** Signatures by name, in any case. */
 export class SignatureTable {
   private readonly byName = new Map<string, Signature>();
+  /** Most uses spell a name as it was declared, and need not be put into lower case. */
+  private readonly bySpelling = new Map<string, Signature>();
 
   constructor(signatures: Iterable<Signature> = []) {
     for (const signature of signatures) this.add(signature);
   }
 
   add(signature: Signature): void {
-    this.byName.set(signature.name.toLowerCase(), signature);
+    const key = signature.name.toLowerCase();
+    this.bySpelling.delete(this.byName.get(key)?.name ?? key);
+    this.byName.set(key, signature);
+    this.bySpelling.set(signature.name, signature);
   }
 
   find(name: string): Signature | undefined {
-    return this.byName.get(name.toLowerCase());
+    return this.bySpelling.get(name) ?? this.byName.get(name.toLowerCase());
   }
 
   get all(): Signature[] {

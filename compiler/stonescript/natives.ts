@@ -16,3 +16,6 @@ export const nativeTypes: ReadonlyMap<string, SignatureTable> = new Map(librarie
 export const namespaces: ReadonlySet<string> = new Set(
   natives.names.filter((name) => name.includes(".")).map((name) => name.slice(0, name.indexOf(".")).toLowerCase()),
 );
+
+/** A dotted path that starts with one of those. */
+export const NAMESPACED = new RegExp(`^(?:${[...namespaces].join("|")})\\.`, "i");

@@ -24,11 +24,14 @@ export class ParserScope {
 
   /** The test of whether the variable `unit` is in a set. */
   test(units: CharSet, unit: string): string {
-    if (units.reduce((count, [from, to]) => count + (from === to ? 1 : 2), 0) <= 3)
+    if (units.reduce((count, [from, to]) => count + (from === to ? 1 : 2), 0) <= 2)
       return `(${comparisons(units, unit).join(" || ") || "false"})`;
     const members = Array.from({ length: 128 }, (_, code) => Number(has(units, code))).join("");
     const table = this.constant("set", `tableOf("${members}")`);
-    return `(${unit} < 128 ? ${table}[${unit}] === 1 : ${comparisons(subtract(units, ASCII), unit).join(" || ") || "false"})`;
+    const wide = comparisons(subtract(units, ASCII), unit).join(" || ");
+    if (wide === "") return `(${table}[${unit}] === true)`;
+    const isEarly = has(units, END_OF_INPUT) ? "" : `${unit} < ${END_OF_INPUT} && `;
+    return `((${table}[${unit}] ?? (${isEarly}(${wide}))) === true)`;
   }
 
   /** A sticky pattern for a run of these units. It keeps no trail to go back by, so the run may be of any length. */

@@ -1,4 +1,4 @@
-import type { Expression, Rule, RuleSet } from "./rules.js";
+import { type Expression, hasBuilder, type Rule, type RuleSet } from "./rules.js";
 
 function either(types: readonly string[]): string {
   return [...new Set(types)].join(" | ");
@@ -34,6 +34,8 @@ function resultTypeOf(rule: Rule): string {
       return "string";
     case "node":
       return `Nodes["${rule.name}"]`;
+    case "chain":
+      return either([`Nodes["${rule.name}"]`, valueTypesOf(rule.body)[0] ?? "never"]);
     case "child":
       return either(valueTypesOf(rule.body));
     case "list":
@@ -43,7 +45,7 @@ function resultTypeOf(rule: Rule): string {
 
 /** Types that hold a language's builders to its grammar: a rule that changes shape stops the type check. */
 export function parserDeclarations(rules: RuleSet, support: string): string {
-  const built = rules.all.filter((rule) => rule.yields === "node");
+  const built = rules.all.filter(hasBuilder);
   const names = [...new Set(built.map((rule) => rule.name))];
   const builders = names.map((name) => {
     const instances: Expression[] = built.filter((rule) => rule.name === name).map((rule) => rule.body);

@@ -106,6 +106,14 @@ function exclusionClassOf(items: readonly Expression[]): CharClass | undefined {
   return base && { units: subtract(base.units, excluded), wide: base.wide };
 }
 
+/** Whether the one value of a lexical expression is all of its text, which then need not be cut from the input. */
+export function isOneToken(expression: Expression): boolean {
+  if (expression.kind === "choice") return expression.items.every(isOneToken);
+  if (expression.kind !== "sequence") return expression.kind === "literal" || expression.kind === "call";
+  const [token, ...others] = expression.items.filter(({ kind }) => kind !== "not");
+  return token !== undefined && others.length === 0 && isOneToken(token);
+}
+
 /** The class of the one character that decides whether an expression matches, as for `letter+`. */
 export function decidingClassOf(expression: Expression): CharClass | undefined {
   if (expression.kind === "call" && expression.rule.yields === "text") return decidingClassOf(expression.rule.body);

@@ -5,6 +5,7 @@ import {
   type CharClass,
   charClassOf,
   decidingClassOf,
+  isOneToken,
   isWorthInlining,
   skipsFirst,
   terminatorOf,
@@ -27,6 +28,8 @@ interface Place {
   /** Spaces were skipped just now. */
   readonly skipped?: boolean;
   readonly ahead?: Ahead;
+  /** A repetition that matches nothing may leave its values `undefined`. */
+  readonly isLazy?: boolean;
 }
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
@@ -89,7 +92,7 @@ export class MatcherWriter {
       case "literal":
         return this.literal(expression, place);
       case "end":
-        return this.capturing(place, `if (pos < length) ${place.fail}\n`);
+        return `if (pos < length) ${place.fail}\n${this.giving(place, '""')}`;
       default:
         return this.capturing(place, takeCodePoint(expression, place.fail));
     }
@@ -136,9 +139,8 @@ ${then({ ...place, skipped: true, ahead: { unit, possible } })}`;
       const step = wide ? `pos += ${unit} >= 0xd800 && input.codePointAt(pos) > 0xffff ? 2 : 1;\n` : "pos++;\n";
       const [[from, to] = [0, 1], ...others] = units;
       const isOneUnit = from === to && others.length === 0;
-      return isOneUnit
-        ? step + this.giving(place, JSON.stringify(String.fromCharCode(from)))
-        : this.capturing(place, step);
+      if (wide) return this.capturing(place, step);
+      return this.giving(place, isOneUnit ? JSON.stringify(String.fromCharCode(from)) : "input[pos]") + step;
     });
   }
 
@@ -186,11 +188,12 @@ ${then({ ...place, skipped: true, ahead: { unit, possible } })}`;
 
   /** Matches a rule on the spot, and works out what it gives. */
   private body({ body, yields, name }: Rule, place: Place): string {
+    if (yields === "text" && isOneToken(body)) return this.write(body, place);
     if (yields === "text") return this.capturing(place, this.write(body, { ...place, values: undefined }));
     if (yields === "child" || !place.values) return this.write(body, place);
     const start = this.scope.fresh("start");
     const values = Array.from({ length: arityOf(body) }, () => this.scope.fresh("value"));
-    const code = `let ${[`${start} = pos`, ...values].join(", ")};\n${this.write(body, { ...place, values })}`;
+    const code = `let ${[`${start} = pos`, ...values].join(", ")};\n${this.write(body, { ...place, values, isLazy: yields === "chain" })}`;
     if (yields === "list")
       return code + this.giving(place, values.length === 0 ? "[]" : `listOf(${values[0]}, ${values.at(-1)})`);
     const build = (...span: string[]): string => `build_${name}(${[...values, ...span].join(", ")})`;
@@ -198,7 +201,8 @@ ${then({ ...place, skipped: true, ahead: { unit, possible } })}`;
       build(`shift + ${start}`, "shift + pos"),
       build(`pieces.startOffset(${start})`, "pieces.endOffset(pos)"),
     ];
-    return code + this.giving(place, `pieces === undefined ? ${direct} : ${mapped}`);
+    const alone = yields === "chain" ? `${values[1]} === undefined ? ${values[0]} : ` : "";
+    return code + this.giving(place, `${alone}pieces === undefined ? ${direct} : ${mapped}`);
   }
 
   private sequence({ items }: Of<"sequence">, place: Place): string {
@@ -207,7 +211,7 @@ ${then({ ...place, skipped: true, ahead: { unit, possible } })}`;
     let unmoved = place;
     for (const item of items) {
       const values = place.values?.slice(used, (used += arityOf(item)));
-      code += this.write(item, { ...unmoved, values });
+      code += this.write(item, { ...unmoved, values, isLazy: place.isLazy && item === items.at(-1) });
       if (item.kind !== "not" && item.kind !== "lookahead") unmoved = { fail: place.fail };
     }
     return code;
@@ -240,13 +244,14 @@ ${then({ ...place, skipped: true, ahead: { unit, possible } })}`;
     if (!terminator) {
       const row = values.map(() => this.scope.fresh("item"));
       const pass = this.write(inner, { fail: `break ${loop};`, values: place.values && row });
-      const start = values.map((value, column) => `${value} = [];\nlet ${row[column]};\n`).join("");
+      const start = values.map((value, column) => `${value} = undefined;\nlet ${row[column]};\n`).join("");
       // A push on an empty array makes room for seventeen, and most hold one.
       const keep = (form: (value: string, item?: string) => string): string =>
         values.map((value, column) => form(value, row[column])).join(" ");
-      const keeping = `if (${values[0]}.length === 0) { ${keep((value, item) => `${value} = [${item}];`)} }
+      const keeping = `if (${values[0]} === undefined) { ${keep((value, item) => `${value} = [${item}];`)} }
 else { ${keep((value, item) => `${value}.push(${item});`)} }\n`;
       code = `${start}let ${saved};\n${loop}: for (;;) {\n${saved} = pos;\n${pass}${values.length > 0 ? keeping : ""}}\npos = ${saved};\n`;
+      if (!place.isLazy) code += values.map((value) => `${value} ??= [];\n`).join("");
     }
     return operator === "*" ? code : `const ${from} = pos;\n${code}if (pos === ${from}) ${place.fail}\n`;
   }

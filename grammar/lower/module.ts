@@ -2,7 +2,7 @@ import { NEXT_UNIT, ParserScope } from "./code.js";
 import { ExplainerWriter } from "./explainer.js";
 import { beginningOf, depthCountingRules } from "./facts.js";
 import { MatcherWriter } from "./matcher.js";
-import type { RuleSet } from "./rules.js";
+import { hasBuilder, type RuleSet } from "./rules.js";
 
 /** The JavaScript module of a grammar's parser. `support` is its specifier for `grammar/parser.ts`. */
 export function parserModule(rules: RuleSet, support: string): string {
@@ -14,7 +14,7 @@ export function parserModule(rules: RuleSet, support: string): string {
   const functions = rules.all.map((rule) => explainer.functionOf(rule));
   // The set grows as it is read.
   for (const rule of matcher.called.add(rules.spaces)) functions.push(matcher.functionOf(rule));
-  const built = new Set(rules.all.filter(({ yields }) => yields === "node").map(({ name }) => name));
+  const built = new Set(rules.all.filter(hasBuilder).map(({ name }) => name));
   const builders = Array.from(built, (name) => `var build_${name} = builders.${name};\n`);
 
   return `// Generated from an Ohm grammar by \`npm run build\`.

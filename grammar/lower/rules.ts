@@ -14,8 +14,11 @@ export type Expression =
   | { kind: "lookahead"; inner: Expression }
   | { kind: "call"; rule: Rule };
 
-/** What a match of a rule gives: its text, its only child, a list, or whatever its builder makes. */
-export type Yield = "text" | "child" | "list" | "node";
+/**
+ * What a match of a rule gives: its text, its only child, a list, or whatever its builder makes.
+ * A `chain` has the form `Head (…)*`. It gives its head if nothing follows that, and is otherwise a node.
+ */
+export type Yield = "text" | "child" | "list" | "node" | "chain";
 
 /** An Ohm rule with its arguments filled in and its space skipping spelt out. */
 export interface Rule {
@@ -70,13 +73,22 @@ function isSyntactic(name: string): boolean {
   return /^\p{Lu}/u.test(name);
 }
 
+function appliesSyntactic(expression: OhmExpression): boolean {
+  return is(expression, "Apply") && isSyntactic(expression.ruleName);
+}
+
 export function yieldOf(grammar: Grammar, name: string): Yield {
   if (!isSyntactic(name)) return "text";
   if (name === "ListOf") return "child";
   if (name === "NonemptyListOf" || name === "EmptyListOf") return "list";
   const { body } = ruleOf(grammar, name);
-  const alternatives = is(body, "Alt") ? body.terms : [body];
-  return alternatives.every((item) => is(item, "Apply") && isSyntactic(item.ruleName)) ? "child" : "node";
+  if ((is(body, "Alt") ? body.terms : [body]).every(appliesSyntactic)) return "child";
+  const [head, tail, ...more] = is(body, "Seq") ? body.factors : [];
+  return head && appliesSyntactic(head) && tail && is(tail, "Star") && more.length === 0 ? "chain" : "node";
+}
+
+export function hasBuilder({ yields }: Rule): boolean {
+  return yields === "node" || yields === "chain";
 }
 
 /** The number of values that an expression gives to a builder, as Ohm counts them. */

@@ -24,7 +24,7 @@ export function referenceParser(source, builders) {
       const yields = yieldOf(grammar, this.ctorName);
       if (yields === "text") return this.sourceString;
       const values = children.map((child) => child.build());
-      if (yields === "child") return values[0];
+      if (yields === "child" || (yields === "chain" && values[1].length === 0)) return values[0];
       if (yields === "list") return values.length === 0 ? [] : [values[0], ...values.at(-1)];
       // Not `endIdx`, which for the root is the end of the input.
       const { startIdx } = this.source;

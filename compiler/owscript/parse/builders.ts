@@ -115,7 +115,7 @@ export const builders: Builders<Results> = {
     start: name.start,
     end: value.end,
   }),
-  Expression: (head, operators, operands) => (operators.length === 0 ? head : group(head, operators, operands)),
+  Expression: group,
   Prefixed(operator, operand, start) {
     const { end } = operand;
     // The sign joins the number, so that the least int can be written.

@@ -2,15 +2,17 @@ import { isError, type Reporter } from "../../core/diagnostics.js";
 import type { AnalysisContext } from "../../core/language.js";
 import { closest } from "../../core/suggest.js";
 import { messages } from "../messages.js";
-import type { Expression, Script, Template } from "../parse/syntax.js";
+import type { Chain, Constant, Expression, Script, Template } from "../parse/syntax.js";
 import type { Expr, ExprOf, Func, Scope } from "./model.js";
 import { NameResolver, type Use } from "./names.js";
 
 export class ExpressionResolver {
-  readonly all: Expr[] = [];
+  readonly operations: Expr[] = [];
+  readonly references: Expr[] = [];
+  readonly unquoted: ExprOf<"word" | "constant">[] = [];
   readonly calls: ExprOf<"call">[] = [];
-  private scanned = 0;
-  private hasRunScripts = false;
+  /** Whether any expression so far could run script code, or hand it out to be run. */
+  mayRunScripts = false;
   readonly names: NameResolver;
 
   constructor(
@@ -22,17 +24,30 @@ export class ExpressionResolver {
     this.names = new NameResolver(functions, script.lostNames, reporter, this);
   }
 
-  /** Whether any expression so far could run script code, or hand it out to be run. */
-  get mayRunScripts(): boolean {
-    while (!this.hasRunScripts && this.scanned < this.all.length) {
-      const kind = this.all[this.scanned++]?.kind;
-      this.hasRunScripts = kind === "function" || kind === "lambda" || kind === "import" || kind === "this";
-    }
-    return this.hasRunScripts;
-  }
-
+  /** Puts an expression on the list of its kind. */
   record(expression: Expr): Expr {
-    this.all.push(expression);
+    switch (expression.kind) {
+      case "variable":
+      case "either":
+      case "native":
+        this.references.push(expression);
+        break;
+      case "member":
+      case "chain":
+        this.operations.push(expression);
+        break;
+      case "word":
+        this.unquoted.push(expression);
+        break;
+      case "function":
+      case "lambda":
+      case "import":
+      case "this":
+        this.references.push(expression);
+        this.mayRunScripts = true;
+        break;
+      default:
+    }
     return expression;
   }
 
@@ -40,79 +55,76 @@ export class ExpressionResolver {
     return template.map((part) => (typeof part === "string" ? part : this.resolve(part, scope)));
   }
 
-  resolve(node: Expression, scope: Scope, use: Use = "read"): Expr {
-    const expression = this.convert(node, scope, use);
-    this.all.push(expression);
-    return expression;
-  }
-
   /** The commonest kinds come first. */
-  private convert(node: Expression, scope: Scope, use: Use): Expr {
+  resolve(node: Expression, scope: Scope, use: Use = "read"): Expr {
+    let operation: Expr;
     switch (node.kind) {
       case "path":
-        return this.names.resolve(node, scope, use);
-      case "int":
-        return { kind: "constant", type: "int", value: this.wrapped(node), start: node.start, end: node.end };
-      case "chain": {
-        const first = this.resolve(node.first, scope);
-        const rest = node.rest.map(({ operator, operand }) => ({ operator, operand: this.resolve(operand, scope) }));
-        return { kind: "chain", first, rest, start: node.start, end: node.end };
-      }
-      case "text":
-        return {
-          kind: "constant",
-          type: "string",
-          value: node.value,
-          form: node.form,
-          start: node.start,
-          end: node.end,
-        };
+        return this.record(this.names.resolve(node, scope, use));
+      case "constant":
+        if (node.type === "int") return this.wrapped(node);
+        if (node.form === "bare" || node.form === "fallback") this.unquoted.push(node);
+        return node;
+      case "chain":
+        operation = this.chain(node, scope);
+        break;
       case "call": {
         const callee = this.resolve(node.callee, scope, "call");
-        const args = node.args.map((arg) => this.resolve(arg, scope));
-        const call = { kind: "call", callee, args, start: node.start, end: node.end } as const;
-        this.calls.push(call);
-        return call;
+        operation = { kind: "call", callee, args: this.list(node.args, scope), start: node.start, end: node.end };
+        this.calls.push(operation);
+        break;
       }
       case "index": {
         const object = this.resolve(node.object, scope);
-        return { kind: "index", object, index: this.resolve(node.index, scope), start: node.start, end: node.end };
+        operation = { kind: "index", object, index: this.resolve(node.index, scope), start: node.start, end: node.end };
+        break;
       }
       case "group":
-        return this.convert(node.inner, scope, "read");
-      case "float":
-        return { kind: "constant", type: "float", value: node.value, start: node.start, end: node.end };
+        return this.resolve(node.inner, scope);
       case "array":
-        return {
-          kind: "array",
-          items: node.items.map((item) => this.resolve(item, scope)),
-          start: node.start,
-          end: node.end,
-        };
+        return { kind: "array", items: this.list(node.items, scope), start: node.start, end: node.end };
       case "prefix": {
         const { operator, operand, start, end } = node;
-        if (operator === "-" && (operand.kind === "int" || operand.kind === "float"))
-          return this.convert({ kind: operand.kind, value: -operand.value, start, end }, scope, "read");
-        return { kind: "prefix", operator, operand: this.resolve(operand, scope), start, end };
+        if (operator === "-" && operand.kind === "constant" && typeof operand.value === "number") {
+          // Only a float has a negative zero.
+          const value = operand.type === "int" ? 0 - operand.value : -operand.value;
+          return this.resolve({ kind: "constant", type: operand.type, value, start, end }, scope);
+        }
+        operation = { kind: "prefix", operator, operand: this.resolve(operand, scope), start, end };
+        break;
       }
-      case "member":
-        return {
-          kind: "member",
-          object: this.resolve(node.object, scope),
-          name: node.name,
-          start: node.start,
-          end: node.end,
-        };
+      case "member": {
+        const { name, start, end } = node;
+        operation = { kind: "member", object: this.resolve(node.object, scope), name, start, end };
+        break;
+      }
       case "import":
-        return this.load(node);
+        return this.record(this.load(node));
     }
+    this.operations.push(operation);
+    return operation;
   }
 
-  private wrapped(node: Expression & { readonly value: number }): number {
-    const wrapped = node.value | 0;
-    if (wrapped !== node.value)
-      this.reporter.report(node, messages.intOverflow(this.reporter.source.slice(node), wrapped));
-    return wrapped;
+  private list(nodes: readonly Expression[], scope: Scope): Expr[] {
+    return nodes.map((node) => this.resolve(node, scope));
+  }
+
+  private chain({ first, rest, start, end }: Chain<Expression>, scope: Scope): Expr {
+    return {
+      kind: "chain",
+      first: this.resolve(first, scope),
+      rest: rest.map(({ operator, operand }) => ({ operator, operand: this.resolve(operand, scope) })),
+      start,
+      end,
+    };
+  }
+
+  private wrapped(node: Constant): Constant {
+    const written = node.value;
+    if (typeof written !== "number" || written === (written | 0)) return node;
+    const value = written | 0;
+    this.reporter.report(node, messages.intOverflow(this.reporter.source.slice(node), value));
+    return { kind: "constant", type: "int", value, start: node.start, end: node.end };
   }
 
   private load({ fresh, path, start, end }: Expression & { readonly kind: "import" }): Expr {

@@ -33,17 +33,17 @@ export class Guesses {
     const sample = (samples: Map<Variable, Expr>, place: Variable | undefined, value: Expr | undefined): void => {
       if (place && value && (!samples.has(place) || value.kind === "constant")) samples.set(place, value);
     };
-    for (const { callee, args } of allCalls) {
+    allCalls.forEach(({ callee, args }) => {
       if (callee.kind === "function") args.forEach((arg, at) => sample(this.passed, callee.func.params[at], arg));
       else if (callee.kind === "member" && callee.name.text === "Add")
         sample(this.elements, rootOf(callee.object), args[0]);
-    }
-    for (const node of allStatements) {
+    });
+    allStatements.forEach((node) => {
       if (node.kind === "assign" && node.target.kind === "index")
         sample(this.elements, rootOf(node.target), node.value);
       if (node.kind === "each")
         this.passed.set(node.variable, { ...node.array, kind: "index", object: node.array, index: node.array });
-    }
+    });
   }
 
   of(node: Expr): Guess {
@@ -74,7 +74,7 @@ export class Guesses {
         return guess;
       }
       case "call":
-        if (node.callee.kind === "function") return this.held(node.callee.func, node.callee.func.results);
+        if (node.callee.kind === "function") return this.held(node.callee.func, node.callee.func.values);
         break;
       default:
     }
@@ -83,9 +83,11 @@ export class Guesses {
   }
 
   /** Goes by the first two values, since the first is often only a 0 or a null to start from. */
-  private held(holder: Variable | Func, [first, second]: readonly (Expr | undefined)[]): Guess {
+  private held(holder: Variable | Func, values: readonly (Expr | undefined)[]): Guess {
     const type = this.types.held(holder);
     if (type !== "any") return guessOf(type);
+    const first = values[0];
+    const second = values[1];
     if (first?.kind === "constant" && first.type === "null") return this.follow(second);
     const guess = this.follow(first);
     return guess === "int" && second && this.follow(second) === "float" ? "float" : guess;

@@ -2,7 +2,7 @@ import { floorIndex, type Span } from "../../core/source.js";
 import type { Func, Resolution } from "./model.js";
 
 /** Finds the span that holds an offset, among spans of which only the outermost count. */
-function finder<Found extends Span>(spans: Found[]): (offset: number) => Found | undefined {
+function finder<Found extends Span>(spans: readonly Found[]): (offset: number) => Found | undefined {
   const outermost: Found[] = [];
   for (const span of spans.toSorted((a, b) => a.start - b.start))
     if (span.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(span);
@@ -14,11 +14,9 @@ function finder<Found extends Span>(spans: Found[]): (offset: number) => Found |
 }
 
 /** The functions that a loop or a recursion leads to, which may run any number of times in a frame. */
-export function hotFunctions({ functions, allVariables, allCalls }: Resolution): Set<Func> {
+export function hotFunctions({ functions, loops, allCalls }: Resolution): Set<Func> {
   if (functions.size === 0) return new Set();
-  const loopAt = finder(
-    allVariables.filter(({ kind }) => kind === "counter" || kind === "element").map(({ scope }) => scope.span),
-  );
+  const loopAt = finder(loops);
   const callers = Array.from(functions.values(), (func) => ({
     start: func.extent.start,
     end: func.extent.end,
@@ -27,11 +25,11 @@ export function hotFunctions({ functions, allVariables, allCalls }: Resolution):
   }));
   const callerAt = finder(callers);
   const waiting = new Map<Func, number>();
-  for (const { callee, start } of allCalls) {
-    if (callee.kind !== "function") continue;
+  allCalls.forEach(({ callee, start }) => {
+    if (callee.kind !== "function") return;
     if (loopAt(start) || callerAt(start)?.callees.push(callee.func))
       waiting.set(callee.func, (waiting.get(callee.func) ?? 0) + 1);
-  }
+  });
   // A function is cold once all of its callers are. A call in a loop, or in a cycle, is never crossed off.
   const calleesOf = new Map(callers.map(({ func, callees }) => [func, callees]));
   const cold = [...calleesOf.keys()].filter((func) => !waiting.has(func));

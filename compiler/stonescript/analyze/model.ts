@@ -1,7 +1,7 @@
 import type { Analysis } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
 import type { Signature } from "../../libraries/signature.js";
-import type { Arithmetic, Chain, Name, Script, Template, TextForm } from "../parse/syntax.js";
+import type { Arithmetic, Chain, Constant, Name, Script, Template } from "../parse/syntax.js";
 import type { Spelling } from "./spelling.js";
 
 /** A script instance, one call, or one pass of a loop. Branches are not scopes. */
@@ -12,14 +12,20 @@ export interface Scope {
   readonly span: Span;
 }
 
-export interface Variable {
+/** What has a type to be inferred: a variable, or a function's result. */
+export interface Holder {
+  /** Its place in `Resolution.holders`, and so in the tables of later passes. */
+  readonly id: number;
+  /** Everything that this file stores in the variable, or returns from the function. */
+  readonly values: Expr[];
+}
+
+export interface Variable extends Holder {
   readonly kind: "var" | "const" | "parameter" | "counter" | "element";
   /** The name in its first declaration. */
   readonly name: Name;
   readonly extent: Span;
   readonly scope: Scope;
-  /** Everything that this file stores in it. */
-  readonly values: Expr[];
   /** Whether its `var` has run, at the point that the resolver has reached. */
   presence: Presence;
   /** Some code has to ask at run time whether its `var` has run. */
@@ -31,29 +37,22 @@ export interface Variable {
 
 export type Presence = "absent" | "maybe" | "present";
 
-export interface Func {
+export interface Func extends Holder {
+  readonly kind: "function";
   readonly name: Name;
   readonly extent: Span;
   readonly params: readonly Variable[];
   readonly scope: Scope;
-  readonly results: Expr[];
   body: readonly Stmt[];
 }
 
-export type Constant = number | string | boolean | null;
-
 /** An expression whose names are resolved. */
 export type Expr =
+  | Constant
   | Chain<Expr>
   | (Span &
+      /** A name that names nothing, and so is its own spelling. */
       (
-        | {
-            readonly kind: "constant";
-            readonly type: "int" | "float" | "string" | "bool" | "null";
-            readonly value: Constant;
-            readonly form?: TextForm;
-          }
-        /** A name that names nothing, and so is its own spelling. */
         | { readonly kind: "word"; readonly text: string; readonly scope: Scope }
         | { readonly kind: "variable"; readonly variable: Variable }
         /** The variable if its `var` has run, and otherwise what the name means without it. */
@@ -124,11 +123,15 @@ export interface Resolution {
   readonly body: readonly Stmt[];
   /** The script's functions by name. Of two with one name, the later. */
   readonly functions: ReadonlyMap<string, Func>;
-  readonly allFunctions: readonly Func[];
-  readonly allVariables: readonly Variable[];
+  readonly holders: readonly (Variable | Func)[];
   readonly allStatements: readonly Stmt[];
-  /** Each comes after its operands. What a name falls back to in an `either` is left out. */
-  readonly allExpressions: readonly Expr[];
+  /** The expressions that have operands, each after its own. */
+  readonly operations: readonly Expr[];
+  /** Names and imports, but not what a name falls back to in an `either`. */
+  readonly references: readonly Expr[];
+  /** Words, and other text without quotes. */
+  readonly unquoted: readonly ExprOf<"word" | "constant">[];
+  readonly loops: readonly Span[];
   readonly allCalls: readonly ExprOf<"call">[];
   readonly foreignUses: readonly (readonly [Span, Signature])[];
   readonly spelling: Spelling;

@@ -4,7 +4,7 @@ import { NameIndex, usualEdits } from "../../core/suggest.js";
 import { foreignFunction } from "../../libraries/foreign.js";
 import type { Signature } from "../../libraries/signature.js";
 import { messages } from "../messages.js";
-import { namespaces, natives, OWN_LIBRARIES } from "../natives.js";
+import { NAMESPACED, natives, OWN_LIBRARIES } from "../natives.js";
 import type { Name } from "../parse/syntax.js";
 import type { Expr, Func, Scope, Variable } from "./model.js";
 import { Spelling } from "./spelling.js";
@@ -25,8 +25,7 @@ const BY_LAST_WORD = new Map(
 const NATIVE_NAMES = new NameIndex(natives.names);
 
 function keywordAt({ text, start, end }: Name): Expr | undefined {
-  if (text === "this") return { kind: "this", start, end };
-  if (!KEYWORD_VALUE.test(text)) return undefined;
+  if (!KEYWORD_VALUE.test(text)) return text === "this" ? { kind: "this", start, end } : undefined;
   if (text.length === 5) return { kind: "constant", type: "bool", value: false, start, end };
   return text[0] === "t" || text[0] === "T"
     ? { kind: "constant", type: "bool", value: true, start, end }
@@ -69,7 +68,7 @@ export class NameResolver {
   private resolveDotted(path: Name, dot: number, scope: Scope, use: Use): Expr {
     const { text, start } = path;
     let object = this.resolveRoot(path, { text: text.slice(0, dot), start, end: start + dot }, scope, use);
-    for (let from = object.end; from < start + text.length;) {
+    for (let from = object.end, end = start + text.length; from < end;) {
       const name = partAfter(path, from);
       from = name.end;
       object = { kind: "member", object: this.recorder.record(object), name, start, end: from };
@@ -79,7 +78,7 @@ export class NameResolver {
 
   /** The meaning of the path's leading parts. It ends where they do. */
   private resolveRoot(path: Name, head: Name, scope: Scope, use: Use): Expr {
-    const inNamespace = namespaces.has(head.text.toLowerCase());
+    const inNamespace = NAMESPACED.test(path.text);
     const native = inNamespace ? this.leadingNative(path, head, scope, use) : undefined;
     if (native) return native;
     if (head.text === "this") {
@@ -127,8 +126,10 @@ export class NameResolver {
 
   private lookUp(name: Name, scope: Scope, use: Use): Expr | undefined {
     const { text } = name;
-    const keyword = text.length === 4 || text.length === 5 ? keywordAt(name) : undefined;
-    return keyword ?? this.inScopes(name, scope, use, false, undefined);
+    const { length } = text;
+    return (
+      (length === 4 || length === 5 ? keywordAt(name) : undefined) ?? this.inScopes(name, scope, use, false, undefined)
+    );
   }
 
   /** `outside` is set beyond the edge of an anonymous function, which may run after later `var` lines around it. */

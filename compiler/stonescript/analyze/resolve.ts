@@ -3,13 +3,16 @@ import type { AnalysisContext } from "../../core/language.js";
 import type { Span } from "../../core/source.js";
 import { stonescriptLibrary } from "../../libraries/stonescript/index.js";
 import { messages } from "../messages.js";
+import { operation } from "../parse/precedence.js";
 import type { Block, Declaration, FunctionDeclaration, Name, Script, Statement } from "../parse/syntax.js";
 import { checkAssignedValue } from "./checks/quirks.js";
 import { ExpressionResolver } from "./expressions.js";
 import { alwaysLeaves, DeclarationFlow } from "./flow.js";
-import type { Branch, Expr, Func, Loop, Presence, Resolution, Scope, Stmt, Variable } from "./model.js";
+import type { Branch, Expr, Func, Presence, Resolution, Scope, Stmt, Variable } from "./model.js";
 
 type StatementOf<Kind extends Statement["kind"]> = Statement & { readonly kind: Kind };
+
+const NOTHING: readonly Stmt[] = [];
 
 function isLiteral(value: Expr): boolean {
   return value.kind === "constant" || value.kind === "word" || (value.kind === "array" && value.items.every(isLiteral));
@@ -19,11 +22,15 @@ function nullAt({ start, end }: Span): Expr {
   return { kind: "constant", type: "null", value: null, start, end };
 }
 
+function newScope(kind: Scope["kind"], parent: Scope | undefined, span: Span): Scope {
+  return { kind, parent, variables: new Map(), span };
+}
+
 /** Turns a syntax tree into one whose names are bound to variables, functions and natives. */
 class Resolver {
   private readonly functions = new Map<string, Func>();
-  private readonly allFunctions: Func[] = [];
-  private readonly allVariables: Variable[] = [];
+  private readonly holders: (Variable | Func)[] = [];
+  private readonly loops: Span[] = [];
   private readonly allStatements: Stmt[] = [];
   private readonly flow = new DeclarationFlow();
   private readonly expressions: ExpressionResolver;
@@ -39,31 +46,28 @@ class Resolver {
   }
 
   run(): Resolution {
-    const { script, functions, allFunctions, allVariables, allStatements } = this;
-    const scope = this.newScope("script", undefined, { start: 0, end: script.body.end }, script.body, []);
-    const declared = script.functions.map((node) => [node, this.newFunction(node, scope)] as const);
-    for (const [{ name }, func] of declared) {
-      const earlier = functions.get(name.text);
-      if (earlier)
-        this.reporter.report(earlier.name, messages.duplicateFunction(name.text, script.source.lineAt(name.start)));
-      functions.set(name.text, func);
-    }
+    const { script, functions, holders, allStatements, loops, expressions } = this;
+    const scope = newScope("script", undefined, { start: 0, end: script.body.end });
+    this.declareIn(scope, script.body);
+    const declared = script.functions.map((node) => ({ func: this.namedFunction(node, scope), block: node.body }));
     const body = script.body.statements.map((node) => this.topLevel(node, scope)).filter((node) => node !== undefined);
     // A function may be called at any time, so it can count on preset variables alone.
     this.flow.rewind(0);
-    for (const [node, func] of declared) this.functionBody(func, node.body);
+    for (const { func, block } of declared) this.functionBody(func, block);
     return {
       script,
       scope,
       body,
       functions,
-      allFunctions,
-      allVariables,
+      holders,
       allStatements,
-      allExpressions: this.expressions.all,
-      allCalls: this.expressions.calls,
-      foreignUses: this.expressions.names.foreignUses,
-      spelling: this.expressions.names.spelling,
+      operations: expressions.operations,
+      references: expressions.references,
+      unquoted: expressions.unquoted,
+      loops,
+      allCalls: expressions.calls,
+      foreignUses: expressions.names.foreignUses,
+      spelling: expressions.names.spelling,
     };
   }
 
@@ -87,60 +91,53 @@ class Resolver {
     return statement;
   }
 
-  private newScope(
-    kind: Scope["kind"],
-    parent: Scope | undefined,
-    span: Span,
-    body: Block,
-    given: readonly (readonly [Name, Variable["kind"]])[],
-  ): Scope {
-    const scope: Scope = { kind, parent, variables: new Map(), span };
-    for (const [name, role] of given) this.newVariable(role, name, name, scope, "present");
-    for (const node of body.declarations) {
+  private declareIn(scope: Scope, { declarations }: Block): void {
+    // A script's variable may be left from an earlier frame.
+    const presence = scope.kind === "script" ? "maybe" : "absent";
+    declarations.forEach((node) => {
+      if (scope.variables.has(node.name.text)) return;
       const extent = { start: node.start, end: node.kind === "lambda" ? node.body.end : node.end };
-      // A script's variable may be left from an earlier frame.
-      if (!scope.variables.has(node.name.text))
-        this.newVariable(
-          node.constant ? "const" : "var",
-          node.name,
-          extent,
-          scope,
-          kind === "script" ? "maybe" : "absent",
-        );
-    }
-    return scope;
+      this.newVariable(node.constant ? "const" : "var", node.name, extent, scope, presence);
+    });
   }
 
   private newVariable(kind: Variable["kind"], name: Name, extent: Span, scope: Scope, presence: Presence): Variable {
+    // A literal that holds another is much slower to make.
+    const values: Expr[] = [];
     const variable: Variable = {
+      id: this.holders.length,
       kind,
       name,
       extent,
       scope,
-      values: [],
+      values,
       presence,
       tracked: false,
       mentioned: false,
       preset: undefined,
     };
     scope.variables.set(name.text, variable);
-    this.allVariables.push(variable);
+    this.holders.push(variable);
     return variable;
   }
 
   private newFunction(node: FunctionDeclaration | StatementOf<"lambda">, outer: Scope): Func {
     const extent = { start: node.start, end: node.body.end };
-    const first = this.allVariables.length;
-    const scope = this.newScope(
-      "function",
-      outer,
-      extent,
-      node.body,
-      node.params.map((name) => [name, "parameter"]),
-    );
-    const params = this.allVariables.slice(first, first + node.params.length);
-    const func: Func = { name: node.name, extent, params, scope, results: [], body: [] };
-    this.allFunctions.push(func);
+    const scope = newScope("function", outer, extent);
+    const params = node.params.map((name) => this.newVariable("parameter", name, name, scope, "present"));
+    this.declareIn(scope, node.body);
+    const { name } = node;
+    const func: Func = { id: this.holders.length, kind: "function", name, extent, params, scope, values: [], body: [] };
+    this.holders.push(func);
+    return func;
+  }
+
+  private namedFunction(node: FunctionDeclaration, scope: Scope): Func {
+    const { text, start } = node.name;
+    const func = this.newFunction(node, scope);
+    const earlier = this.functions.get(text);
+    if (earlier) this.reporter.report(earlier.name, messages.duplicateFunction(text, this.script.source.lineAt(start)));
+    this.functions.set(text, func);
     return func;
   }
 
@@ -149,14 +146,14 @@ class Resolver {
     const mark = this.flow.mark;
     this.func = func;
     func.body = this.block(body, func.scope);
-    if (!alwaysLeaves(func.body)) func.results.push(nullAt(func.name));
+    if (!alwaysLeaves(func.body)) func.values.push(nullAt(func.name));
     this.flow.rewind(mark);
     this.func = outer;
   }
 
   private block({ statements }: Block, scope: Scope): Stmt[] {
     const resolved: Stmt[] = [];
-    for (const node of statements) {
+    for (let index = 0, node; (node = statements[index]); index++) {
       const statement = this.statement(node, scope);
       if (statement) resolved.push(statement);
     }
@@ -173,6 +170,15 @@ class Resolver {
     const { start, end } = node;
     const { expressions } = this;
     switch (node.kind) {
+      case "assign":
+        return this.assignment(node, scope);
+      case "var":
+      case "lambda":
+        return this.declaration(node, scope);
+      case "evaluate":
+        return { kind: "evaluate", value: expressions.resolve(node.value, scope), start, end };
+      case "if":
+        return this.conditional(node, scope);
       case "print":
         return { kind: "print", template: expressions.template(node.template, scope), start, end };
       case "command": {
@@ -187,35 +193,25 @@ class Resolver {
           end,
         };
       }
-      case "evaluate":
-        return { kind: "evaluate", value: expressions.resolve(node.value, scope), start, end };
-      case "if":
-        return this.conditional(node, scope);
-      case "var":
-      case "lambda":
-        return this.declaration(node, scope);
-      case "assign":
-        return this.assignment(node, scope);
       case "func":
         return undefined;
       case "return": {
         const value = node.value && expressions.resolve(node.value, scope);
-        if (this.func) this.func.results.push(value ?? nullAt(node));
+        if (this.func) this.func.values.push(value ?? nullAt(node));
         else this.mayHaveReturned = true;
         return { kind: "return", value, start, end };
       }
       case "range": {
-        const [from, to] = [expressions.resolve(node.from, scope), expressions.resolve(node.to, scope)];
-        return { kind: "range", from, to, ...this.loop(node, "counter", scope), start, end };
+        const from = expressions.resolve(node.from, scope);
+        const to = expressions.resolve(node.to, scope);
+        const variable = this.loopVariable(node, "counter", scope);
+        return { kind: "range", from, to, variable, body: this.block(node.body, variable.scope), start, end };
       }
-      case "each":
-        return {
-          kind: "each",
-          array: expressions.resolve(node.array, scope),
-          ...this.loop(node, "element", scope),
-          start,
-          end,
-        };
+      case "each": {
+        const array = expressions.resolve(node.array, scope);
+        const variable = this.loopVariable(node, "element", scope);
+        return { kind: "each", array, variable, body: this.block(node.body, variable.scope), start, end };
+      }
       case "break":
       case "continue":
         if (scope.kind === "loop") return { kind: node.kind, start, end };
@@ -225,26 +221,22 @@ class Resolver {
   }
 
   private conditional(node: StatementOf<"if">, scope: Scope): Stmt {
-    const outcomes: (Map<Variable, Presence> | undefined)[] = [];
-    const path = (block: Block | undefined): Stmt[] => {
-      const mark = this.flow.mark;
-      const body = block ? this.block(block, scope) : [];
-      const learnt = this.flow.rewind(mark);
-      if (!alwaysLeaves(body)) outcomes.push(learnt);
-      return body;
-    };
+    const fork = this.flow.fork();
     const branches: Branch[] = [];
     // Nothing from a condition that did not parse onwards may run, but it is all still checked.
     let broken = false;
-    for (const { condition: written, body: block, start, end } of node.branches) {
-      const condition = written && this.expressions.resolve(written, scope);
-      const body = path(block);
+    for (let index = 0, branch; (branch = node.branches[index]); index++) {
+      const condition = branch.condition && this.expressions.resolve(branch.condition, scope);
+      const body = this.block(branch.body, scope);
+      this.flow.endPath(fork, body);
       if (!condition) broken = true;
-      else if (!broken) branches.push({ condition, body, start, end });
+      else if (!broken) branches.push({ condition, body, start: branch.start, end: branch.end });
     }
-    const otherwise = path(node.otherwise);
-    this.flow.join(broken ? [...outcomes, undefined] : outcomes);
-    return { kind: "if", branches, otherwise: broken ? [] : otherwise, start: node.start, end: node.end };
+    const otherwise = node.otherwise ? this.block(node.otherwise, scope) : NOTHING;
+    this.flow.endPath(fork, otherwise);
+    if (broken) this.flow.endPath(fork, NOTHING);
+    this.flow.join(fork);
+    return { kind: "if", branches, otherwise: broken ? NOTHING : otherwise, start: node.start, end: node.end };
   }
 
   private declaration(node: Declaration, scope: Scope): Stmt {
@@ -275,9 +267,7 @@ class Resolver {
     const operand = this.expressions.resolve(node.value, scope);
     if (target.kind === "member" || target.kind === "index")
       return { kind: "assign", target, operator, value: operand, start, end };
-    const value = operator
-      ? this.expressions.record({ kind: "chain", first: target, rest: [{ operator, operand }], start, end })
-      : operand;
+    const value = operator ? this.expressions.record(operation(target, operator, operand, start, end)) : operand;
     for (let place: Expr = target; place.kind === "either" || place.kind === "variable"; place = place.otherwise) {
       place.variable.values.push(value);
       if (place.kind === "variable") break;
@@ -285,13 +275,13 @@ class Resolver {
     return { kind: "assign", target, operator: undefined, value, start, end };
   }
 
-  private loop(node: StatementOf<"range" | "each">, role: "counter" | "element", outer: Scope): Loop {
-    const scope = this.newScope("loop", outer, { start: node.start, end: node.body.end }, node.body, [
-      [node.name, role],
-    ]);
-    const variable = scope.variables.get(node.name.text);
-    if (!variable) throw new Error(`The loop was made without its variable ${node.name.text}`);
-    return { variable, body: this.block(node.body, scope) };
+  /** Makes the loop's scope too. */
+  private loopVariable(node: StatementOf<"range" | "each">, role: "counter" | "element", outer: Scope): Variable {
+    const scope = newScope("loop", outer, { start: node.start, end: node.body.end });
+    const variable = this.newVariable(role, node.name, node.name, scope, "present");
+    this.declareIn(scope, node.body);
+    this.loops.push(scope.span);
+    return variable;
   }
 }
 

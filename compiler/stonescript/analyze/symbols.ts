@@ -46,12 +46,13 @@ export function buildSymbols(resolution: Resolution, types: Types): SymbolTable 
     extent: spanOf(holder.extent),
     type: typeName(types.held(holder)),
   });
-  for (const variable of resolution.allVariables) {
+  for (const variable of resolution.holders.filter((holder) => holder.kind !== "function")) {
     const kind = variable.kind === "parameter" ? "parameter" : variable.kind === "const" ? "constant" : "variable";
     symbols.set(variable, { kind, ...describe(variable), scope: variable.scope.parent && variable.scope.span });
   }
   const named = new Set(resolution.script.functions.map(({ name }) => name));
-  for (const func of resolution.allFunctions.filter(({ name }) => named.has(name))) {
+  for (const func of resolution.holders) {
+    if (func.kind !== "function" || !named.has(func.name)) continue;
     symbols.set(func, { kind: "function", ...describe(func), parameters: func.params.map(({ name }) => name.text) });
   }
 
@@ -99,7 +100,7 @@ export function buildSymbols(resolution: Resolution, types: Types): SymbolTable 
     const target = symbols.get(statement.variable);
     if (target) references.push({ span: spanOf(statement.name), target, role: "declaration" });
   }
-  for (const expression of resolution.allExpressions) {
+  for (const expression of resolution.references.concat(resolution.operations)) {
     const [span, target] = targetOf(expression) ?? [];
     if (span && target) {
       const role = written.has(expression) ? "write" : "read";

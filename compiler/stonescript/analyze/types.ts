@@ -1,8 +1,7 @@
 import type { Signature } from "../../libraries/signature.js";
 import { nativeTypes } from "../natives.js";
-import { LEVELS } from "../parse/precedence.js";
 import type { Operator, Script } from "../parse/syntax.js";
-import type { Expr, ExprOf, Func, Resolution, Variable } from "./model.js";
+import type { Expr, ExprOf, Func, Holder, Resolution, Variable } from "./model.js";
 
 /**
  * A name from the signature tables, `any`, or `never` for an expression that gives no value.
@@ -19,15 +18,16 @@ export function isNumeric(type: Type): boolean {
 }
 
 export function isLogical(operator: Operator): boolean {
-  return LEVELS[operator] < LEVELS["+"];
+  return operator !== "+" && operator !== "-" && operator !== "*" && operator !== "/" && operator !== "%";
 }
 
 /** The type of `left operator right`, if it gives a value at all. */
 export function operationType(operator: Operator, left: Type, right: Type): Type {
   if (isLogical(operator)) return "bool";
+  if (left === "int" && right === "int") return "int";
   if (left === "never" || right === "never") return "never";
   if (operator === "+" && (left === "string" || right === "string")) return "string";
-  if (isNumeric(left) && isNumeric(right)) return left === "int" && right === "int" ? "int" : "float";
+  if (isNumeric(left) && isNumeric(right)) return "float";
   return operator !== "+" && (left === "float" || right === "float") ? "float" : "any";
 }
 
@@ -39,7 +39,8 @@ export function operationType(operator: Operator, left: Type, right: Type): Type
  * `likely` types are for the checker and the editor. They trust this file's assignments, and overlook null.
  */
 export class Types {
-  private readonly known = new Map<Variable | Func, Type>();
+  /** By the holder's id. */
+  private readonly known: Type[];
   /** Set when a type is asked for that may yet widen. */
   private isProvisional = false;
 
@@ -47,53 +48,52 @@ export class Types {
     private readonly resolution: Resolution,
     private readonly mode: "certain" | "declared" | "likely",
   ) {
-    if (mode === "declared") return;
-    let open: [Variable | Func, readonly Expr[]][] = [];
-    for (const variable of resolution.allVariables) {
-      const type = this.initial(variable);
-      if (type === "any") continue;
-      this.known.set(variable, type);
-      open.push([variable, variable.values]);
-    }
-    for (const func of resolution.allFunctions) {
-      this.known.set(func, "never");
-      open.push([func, func.results]);
-    }
-    for (let round = 0; open.length > 0; round++) {
-      let changed = false;
-      open = open.filter((entry) => {
-        const before = this.held(entry[0]);
-        const type = round < MOST_ROUNDS ? this.widened(before, entry[1]) : "any";
-        if (type === "any") this.known.delete(entry[0]);
-        else this.known.set(entry[0], type);
+    const known = (this.known = resolution.holders.map((holder) => this.initial(holder)));
+    let open = resolution.holders.filter(({ id }) => known[id] !== "any");
+    for (let round = 0, changed = true; changed; round++) {
+      changed = false;
+      open = open.filter(({ id, values }) => {
+        const before = known[id] ?? "any";
+        const type = (known[id] = round < MOST_ROUNDS ? this.widened(before, values) : "any");
         changed ||= type !== before;
         return type !== "any" && this.isProvisional;
       });
-      if (!changed) break;
     }
   }
 
   /** The type of a variable, or of a function's result. */
-  held(holder: Variable | Func): Type {
-    const type = this.known.get(holder);
-    if (type === undefined) return "any";
-    this.isProvisional = true;
+  held({ id }: Holder): Type {
+    const type = this.known[id] ?? "any";
+    if (type !== "any") this.isProvisional = true;
     return type;
   }
 
   of(expression: Expr): Type {
     switch (expression.kind) {
-      case "constant":
-        return expression.type;
-      case "word":
-        return "string";
       case "variable":
         return this.held(expression.variable);
+      case "constant":
+        return expression.type;
+      case "chain":
+        return this.ofChain(expression);
+      case "call":
+        return this.ofCall(expression);
+      case "member": {
+        const object = this.mode === "likely" ? this.of(expression.object) : "any";
+        if (object === "any" || object === "never") return object;
+        const member = memberOf(object, expression.name.text);
+        return member?.kind === "value" ? member.result : "any";
+      }
+      case "index":
+      case "failure":
+        return "any";
       case "either": {
         const type = this.held(expression.variable);
         const { otherwise } = expression;
         return this.mode === "likely" && otherwise.kind === "word" ? type : this.join(type, this.of(otherwise));
       }
+      case "word":
+        return "string";
       case "function":
       case "lambda":
         return "function";
@@ -103,28 +103,19 @@ export class Types {
         return this.mode === "likely" ? this.resolution.script : "any";
       case "import":
         return this.mode === "likely" ? expression.script : "any";
-      case "failure":
-      case "index":
-        return "any";
       case "array":
         return "array";
       case "prefix":
         return expression.operator === "!" ? "bool" : operationType("-", "int", this.of(expression.operand));
-      case "chain": {
-        let type = isLogical(expression.rest[0]?.operator ?? "+") ? undefined : this.of(expression.first);
-        if (type === undefined) return "bool";
-        for (const { operator, operand } of expression.rest) type = operationType(operator, type, this.of(operand));
-        return type;
-      }
-      case "member": {
-        const object = this.mode === "likely" ? this.of(expression.object) : "any";
-        if (object === "never") return object;
-        const member = memberOf(object, expression.name.text);
-        return member?.kind === "value" ? member.result : "any";
-      }
-      case "call":
-        return this.ofCall(expression);
     }
+  }
+
+  private ofChain({ first, rest }: ExprOf<"chain">): Type {
+    let link = rest[0];
+    if (link && isLogical(link.operator)) return "bool";
+    let type = this.of(first);
+    for (let index = 0; link; link = rest[++index]) type = operationType(link.operator, type, this.of(link.operand));
+    return type;
   }
 
   private ofCall({ callee, args }: ExprOf<"call">): Type {
@@ -147,14 +138,17 @@ export class Types {
   private widened(from: Type, values: readonly Expr[]): Type {
     this.isProvisional = false;
     let type = from;
-    for (const value of values) if ((type = this.join(type, this.of(value))) === "any") break;
+    for (let index = 0, value; type !== "any" && (value = values[index]); index++)
+      type = this.join(type, this.of(value));
     return type;
   }
 
-  private initial({ kind, scope, preset }: Variable): Type {
-    if (kind === "parameter" || kind === "element") return "any";
+  private initial(holder: Variable | Func): Type {
+    const { kind } = holder;
+    if (kind === "parameter" || kind === "element" || this.mode === "declared") return "any";
     if (kind === "counter") return "int";
-    return this.mode === "certain" && scope.kind === "script" && !(kind === "const" && preset) ? "any" : "never";
+    if (holder.kind === "function" || this.mode === "likely" || holder.scope.kind !== "script") return "never";
+    return kind === "const" && holder.preset ? "never" : "any";
   }
 
   private join(a: Type, b: Type): Type {

@@ -1,5 +1,4 @@
 import type { EditorSupport } from "../../core/editor/support.js";
-import type { Span } from "../../core/source.js";
 import type { ScriptSymbol } from "../../core/symbols.js";
 import { FOREIGN_EVENTS } from "../../libraries/foreign.js";
 import { stonescriptLibrary } from "../../libraries/stonescript/index.js";
@@ -31,7 +30,7 @@ function refuseRename(symbol: ScriptSymbol, { source, resolution }: Model): stri
   if (isPrinter(name, symbol)) return "the game calls it by that name to print the script";
   if (isHandler(name, symbol)) return "a library calls it by that name";
   // Until its `var` has run, a variable's name is its value.
-  const early = resolution.allExpressions.find((read) => {
+  const early = resolution.references.find((read) => {
     if (read.kind !== "either" || read.variable.name.start !== span.start || read.otherwise.kind !== "word")
       return false;
     let { scope } = read.otherwise;
@@ -39,13 +38,6 @@ function refuseRename(symbol: ScriptSymbol, { source, resolution }: Model): stri
     return scope.kind === "script" && read.start < read.variable.extent.end;
   });
   return early && `line ${source.lineAt(early.start)} uses it before its \`var\` has run, where it is plain text`;
-}
-
-function bareText({ resolution }: Model): Span[] {
-  return resolution.allExpressions.filter(
-    (value) =>
-      value.kind === "word" || (value.kind === "constant" && (value.form === "bare" || value.form === "fallback")),
-  );
 }
 
 export const stonescriptEditor: EditorSupport<Model> = {
@@ -56,5 +48,5 @@ export const stonescriptEditor: EditorSupport<Model> = {
   refuseName,
   refuseRename,
   colorOf,
-  bareText,
+  bareText: ({ resolution }) => [...resolution.unquoted],
 };

@@ -1,6 +1,7 @@
 import { stringLiteral } from "../../core/javascript.js";
 import type { Expr, ExprOf, StmtOf } from "../analyze/model.js";
 import { messages } from "../messages.js";
+import { operation } from "../parse/precedence.js";
 import { nativePlace } from "./calls.js";
 import { asBool, tagged, storedAs } from "./conversions.js";
 import { type Emitter, type Typed, typed } from "./emitter.js";
@@ -19,10 +20,11 @@ function store(target: Expr, value: Typed, emitter: Emitter): string {
     case "variable":
     case "either": {
       const { variable } = target;
+      const { type, text } = emitter.variable(variable);
       const own =
         variable.kind === "const"
           ? refusal(target, "a constant", emitter)
-          : `${emitter.nameOf(variable)} = ${storedAs(emitter.types.held(variable), value, emitter)};`;
+          : `${text} = ${storedAs(type, value, emitter)};`;
       if (target.kind === "variable") return own;
       const fallback = store(target.otherwise, value, emitter);
       const flag = emitter.flagOf(variable);
@@ -62,14 +64,17 @@ function storeInside(
   return self === object ? update : `{ const $object = ${object}, $key = ${key}; ${update} }`;
 }
 
-export function assignment(node: StmtOf<"assign">, emitter: Emitter): string {
-  const { target, operator, value, start, end } = node;
-  if (target.kind !== "member" && target.kind !== "index") return store(target, expression(value, emitter), emitter);
-  if (!emitter.hot) return storeInside(target, node, emitter);
+function storeInsideHot(target: ExprOf<"member" | "index">, node: StmtOf<"assign">, emitter: Emitter): string {
+  const { operator, value, start, end } = node;
   const general = (): string => storeInside(target, node, emitter);
   if (target.kind === "member") return emitter.cold(general);
-  const result: Expr = operator
-    ? { kind: "chain", first: target, rest: [{ operator, operand: value }], start, end }
-    : value;
+  const result = operator ? operation<Expr>(target, operator, value, start, end) : value;
   return storeWithShortcut(target, result, emitter, general);
+}
+
+export function assignment(node: StmtOf<"assign">, emitter: Emitter): string {
+  const { target } = node;
+  if (target.kind !== "member" && target.kind !== "index")
+    return store(target, expression(node.value, emitter), emitter);
+  return emitter.hot ? storeInsideHot(target, node, emitter) : storeInside(target, node, emitter);
 }

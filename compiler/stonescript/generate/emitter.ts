@@ -1,12 +1,12 @@
 import { type Code, Level } from "../../core/code.js";
 import { safeName } from "../../core/javascript.js";
 import { Links } from "../../core/links.js";
-import type { Span } from "../../core/source.js";
+import type { SourceFile, Span } from "../../core/source.js";
 import { CodeWriter } from "../../core/writer.js";
 import type { Signature } from "../../libraries/signature.js";
 import { Guesses } from "../analyze/guesses.js";
 import { hotFunctions } from "../analyze/heat.js";
-import type { Func, Resolution, Scope, Variable } from "../analyze/model.js";
+import type { Func, Resolution, Variable } from "../analyze/model.js";
 import { type Type, Types } from "../analyze/types.js";
 import type { QuickForm } from "./shortcuts.js";
 
@@ -48,6 +48,7 @@ export class Emitter {
   readonly out = new CodeWriter();
   readonly links = new Links();
   readonly types: Types;
+  private readonly source: SourceFile;
   /** The namespaces that the script uses of each library other than Stonescript's own. */
   readonly namespaces = new Map<string, Set<string>>();
   readonly natives = new Map<Signature, string>();
@@ -62,15 +63,19 @@ export class Emitter {
   temporaries = 0;
   /** How deep long chains of operators have made the engine's syntax tree at this point. */
   nesting = 0;
-  private readonly names = new Map<Variable, string>();
-  private readonly imported = new Map<string, string>();
+  /** By the variable's id. */
+  private readonly variables: (Typed | undefined)[];
+  /** How a call of each helper starts. */
+  private readonly openings = new Map<string, string>();
   private guessed: Guesses | undefined;
 
   constructor(
     readonly resolution: Resolution,
     readonly specialize: boolean,
   ) {
+    this.source = resolution.script.source;
     this.types = new Types(resolution, specialize ? "certain" : "declared");
+    this.variables = resolution.holders.map(() => undefined);
     this.hotFunctions = hotFunctions(resolution);
   }
 
@@ -97,20 +102,19 @@ export class Emitter {
   }
 
   runtime(name: string): string {
-    let local = this.imported.get(name);
-    if (local === undefined) this.imported.set(name, (local = this.links.use("stonescript", name)));
-    return local;
+    return this.links.use("stonescript", name);
   }
 
   /** A call of a runtime helper that cannot fail. */
   safe(type: Type, name: string, args: string): Typed {
-    return typed(type, `${this.runtime(name)}(${args})`);
+    return typed(type, (this.openings.get(name) ?? this.opening(name)) + args + ")");
   }
 
   /** A call of a runtime helper that can. */
   helper(type: Type, name: string, first: string, second?: string): Typed {
     this.risky = true;
-    const text = `${this.runtime(name)}(${second === undefined ? first : `${first}, ${second}`})`;
+    const opening = this.openings.get(name) ?? this.opening(name);
+    const text = second === undefined ? opening + first + ")" : opening + first + ", " + second + ")";
     return { type, text, level: Level.Primary };
   }
 
@@ -127,7 +131,7 @@ export class Emitter {
   }
 
   lineOf(offset: number): number {
-    return this.resolution.script.source.lineAt(offset);
+    return this.source.lineAt(offset);
   }
 
   /** Writes one line, led by its line number if it can fail. */
@@ -136,30 +140,40 @@ export class Emitter {
   }
 
   located(text: string, origin: number): string {
-    return this.takeRisk() ? `$line = ${this.lineOf(origin)}; ${text}` : text;
+    return this.takeRisk() ? `$line = ${this.source.lineAt(origin)}; ${text}` : text;
   }
 
   functionName({ name }: Func): string {
     return ownName(name.text);
   }
 
-  /** A variable that hides another gets a suffix, because its `var` line may still read the other. */
+  /** The JavaScript variable that holds it. */
+  variable(variable: Variable): Typed {
+    return (this.variables[variable.id] ??= typed(this.types.held(variable), this.newName(variable)));
+  }
+
   nameOf(variable: Variable): string {
-    let name = this.names.get(variable);
-    if (name === undefined) {
-      const { text } = variable.name;
-      let hidden = Number(this.resolution.functions.has(text));
-      for (let scope: Scope | undefined = variable.scope.parent; scope; scope = scope.parent)
-        hidden += Number(scope.variables.has(text));
-      const repeated = variable.scope.variables.get(text) !== variable;
-      name = repeated ? `${text}$at${variable.name.start}` : hidden > 0 ? `${text}$${hidden + 1}` : ownName(text);
-      this.names.set(variable, name);
-    }
-    return name;
+    return this.variable(variable).text;
   }
 
   /** The JavaScript variable that says whether a tracked variable's `var` has run. */
   flagOf(variable: Variable): string {
     return `${this.nameOf(variable)}$declared`;
+  }
+
+  private opening(name: string): string {
+    const text = `${this.runtime(name)}(`;
+    this.openings.set(name, text);
+    return text;
+  }
+
+  /** A variable that hides another gets a suffix, because its `var` line may still read the other. */
+  private newName(variable: Variable): string {
+    const { name, scope } = variable;
+    const { text } = name;
+    if (variable.kind === "parameter" && scope.variables.get(text) !== variable) return `${text}$at${name.start}`;
+    let hidden = this.resolution.functions.has(text) ? 1 : 0;
+    for (let outer = scope.parent; outer; outer = outer.parent) if (outer.variables.has(text)) hidden++;
+    return hidden > 0 ? `${text}$${hidden + 1}` : ownName(text);
   }
 }

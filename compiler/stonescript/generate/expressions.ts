@@ -8,9 +8,11 @@ import { type Emitter, type Typed, typed } from "./emitter.js";
 import { chain, prefix } from "./operators.js";
 import { withShortcut } from "./shortcuts.js";
 
+const SMALL_INTS = Array.from({ length: 100 }, (_, value) => typed("int", `${value}`));
+
 function constant({ type, value }: ExprOf<"constant">): Typed {
-  if (typeof value !== "number") return typed(type, typeof value === "string" ? stringLiteral(value) : String(value));
-  if (type === "int" && value >= 0) return typed(type, `${value}`);
+  if (typeof value !== "number") return typed(type, typeof value === "string" ? stringLiteral(value) : `${value}`);
+  if (type === "int" && value >= 0) return SMALL_INTS[value] ?? typed(type, `${value}`);
   const { text, level } = numberCode(value);
   return type === "float" && Math.fround(value) !== value
     ? typed(type, `Math.fround(${text})`)
@@ -26,7 +28,7 @@ export function plainVariable(node: Expr): Variable | undefined {
 
 function either(node: ExprOf<"either">, emitter: Emitter): Typed {
   const { variable, otherwise } = node;
-  const own = typed(emitter.types.held(variable), emitter.nameOf(variable));
+  const own = emitter.variable(variable);
   if (plainVariable(node)) return own;
   const type = emitter.types.of(node);
   const fallback = storedAs(type, expression(otherwise, emitter), emitter);
@@ -35,20 +37,28 @@ function either(node: ExprOf<"either">, emitter: Emitter): Typed {
 
 function typedExpression(node: Expr, emitter: Emitter): Typed {
   switch (node.kind) {
+    case "variable":
+      return emitter.variable(node.variable);
     case "constant":
       return constant(node);
-    case "word":
-      return typed("string", stringLiteral(node.text));
-    case "variable":
-      return typed(emitter.types.held(node.variable), emitter.nameOf(node.variable));
+    case "chain":
+      return emitter.hot ? withShortcut(node, emitter, chain) : chain(node, emitter);
+    case "call":
+      return call(node, emitter);
     case "either":
       return either(node, emitter);
+    case "member":
+      return emitter.helper("any", "get", anyValue(node.object, emitter), `"${node.name.text}"`);
+    case "index":
+      return emitter.helper("any", "at", anyValue(node.object, emitter), anyValue(node.index, emitter));
+    case "native":
+      return nativeValue(node, emitter);
+    case "word":
+      return typed("string", stringLiteral(node.text));
     case "function":
       return typed("function", emitter.functionName(node.func));
     case "lambda":
       throw new Error("An anonymous function is written by its declaration");
-    case "native":
-      return nativeValue(node, emitter);
     case "this":
       return typed("any", "$this");
     case "failure":
@@ -60,14 +70,6 @@ function typedExpression(node: Expr, emitter: Emitter): Typed {
       return typed("any", `$.${node.fresh ? "new" : "import"}(${emitter.links.script(node.script.source)}.definition)`);
     case "prefix":
       return emitter.hot ? withShortcut(node, emitter, prefix) : prefix(node, emitter);
-    case "chain":
-      return emitter.hot ? withShortcut(node, emitter, chain) : chain(node, emitter);
-    case "call":
-      return call(node, emitter);
-    case "index":
-      return emitter.helper("any", "at", anyValue(node.object, emitter), anyValue(node.index, emitter));
-    case "member":
-      return emitter.helper("any", "get", anyValue(node.object, emitter), `"${node.name.text}"`);
   }
 }
 

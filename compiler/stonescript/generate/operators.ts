@@ -113,12 +113,21 @@ function apply(left: Typed, operator: Operator, operand: Expr, right: Typed, emi
     : ordering(left, operator, right, emitter);
 }
 
-function logic({ first, rest }: ExprOf<"chain">, convert: (operand: Expr) => Code): Code {
+function logic(
+  { first, rest }: ExprOf<"chain">,
+  convert: (operand: Expr, emitter: Emitter) => Code,
+  emitter: Emitter,
+): Code {
   const level = rest[0]?.operator === "&" ? Level.And : Level.Or;
   const joiner = level === Level.And ? " && " : " || ";
-  let text = atLeast(level + 1, convert(first));
-  for (const { operand } of rest) text += joiner + atLeast(level + 1, convert(operand));
+  let text = atLeast(level + 1, convert(first, emitter));
+  for (let index = 0, link; (link = rest[index]); index++)
+    text += joiner + atLeast(level + 1, convert(link.operand, emitter));
   return { text, level };
+}
+
+function boolValue(operand: Expr, emitter: Emitter): Code {
+  return asBool(expression(operand, emitter), emitter);
 }
 
 function isLogic(value: Expr): value is ExprOf<"chain"> {
@@ -126,14 +135,12 @@ function isLogic(value: Expr): value is ExprOf<"chain"> {
 }
 
 export function condition(value: Expr, emitter: Emitter): Code {
-  return isLogic(value)
-    ? logic(value, (operand) => condition(operand, emitter))
-    : asCondition(expression(value, emitter), emitter);
+  return isLogic(value) ? logic(value, condition, emitter) : asCondition(expression(value, emitter), emitter);
 }
 
 /** A run of `+` on text, as one template literal. */
 function join(parts: readonly (Typed | string)[], emitter: Emitter): Typed {
-  const literal = `\`${parts.map((part) => asTemplatePart(part, emitter)).join("")}\``;
+  const literal = `\`${parts.reduce<string>((text, part) => text + asTemplatePart(part, emitter), "")}\``;
   const mayBeLong = parts.some((part) => typeof part !== "string" && !isNumeric(part.type) && part.type !== "bool");
   return mayBeLong ? emitter.helper("string", "bounded", literal) : typed("string", literal);
 }
@@ -145,8 +152,7 @@ function startsText(left: Typed, right: Typed): boolean {
 export function chain(node: ExprOf<"chain">, emitter: Emitter): Typed {
   const { first, rest } = node;
   const leading = rest[0]?.operator;
-  if (leading === "&" || leading === "|")
-    return bool(logic(node, (operand) => asBool(expression(operand, emitter), emitter)));
+  if (leading === "&" || leading === "|") return bool(logic(node, boolValue, emitter));
 
   const { nesting } = emitter;
   const stride = nesting > DEEPEST_NESTING && rest.length > 2 ? 1 : LONGEST_NESTING;

@@ -46,6 +46,10 @@ function declaration({ variable, value, before, start }: StmtOf<"declare">, emit
 
 function simpleStatement(node: Exclude<Stmt, { kind: "declare" | "if" | "range" | "each" }>, emitter: Emitter): string {
   switch (node.kind) {
+    case "assign":
+      return assignment(node, emitter);
+    case "evaluate":
+      return evaluation(node.value, emitter);
     case "print":
     case "command": {
       const text = emitter.hot
@@ -54,10 +58,6 @@ function simpleStatement(node: Exclude<Stmt, { kind: "declare" | "if" | "range" 
       emitter.risky = true;
       return node.kind === "print" ? `$.print(${text});` : `$.command(${stringLiteral(node.signature.name)}, ${text});`;
     }
-    case "evaluate":
-      return evaluation(node.value, emitter);
-    case "assign":
-      return assignment(node, emitter);
     case "return":
       emitter.hazards.returns = true;
       return `return ${node.value ? anyValue(node.value, emitter) : "null"};`;
@@ -99,7 +99,7 @@ export function scopeBody(scope: Scope, statements: readonly Stmt[], emitter: Em
     if (variable.tracked) early.push(`${emitter.flagOf(variable)} = false`);
   }
   if (early.length > 0) emitter.out.line(`let ${early.join(", ")};`);
-  for (const node of statements) {
+  for (let index = 0, node; (node = statements[index]); index++) {
     if (node.kind === "declare") declaration(node, emitter, inline.has(node.variable));
     else statement(node, emitter);
     afterEach?.();

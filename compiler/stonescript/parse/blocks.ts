@@ -23,7 +23,10 @@ interface OpenBlock {
 }
 
 export function emptyBlock(end: number): Block {
-  return { statements: [], declarations: [], end };
+  // A literal that holds another is much slower to make.
+  const statements: Statement[] = [];
+  const declarations: Block["declarations"] = [];
+  return { statements, declarations, end };
 }
 
 /** Nests lines by indentation: a line belongs to the nearest open block whose opener is less indented. */
@@ -112,7 +115,9 @@ export class BlockBuilder {
     }
     if (piece.kind !== "if") this.reporter.report(piece, messages.strayElse(piece.kind === "else" ? ":" : ":?"));
     const condition = piece.kind === "if" ? piece.condition : undefined;
-    statements.push({ kind: "if", branches: [{ condition, body, start, end }], otherwise: undefined, start, end });
+    const branch = { condition, body, start, end };
+    const branches = [branch];
+    statements.push({ kind: "if", branches, otherwise: undefined, start, end });
     return body;
   }
 

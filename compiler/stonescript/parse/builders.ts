@@ -1,7 +1,7 @@
 import type { Builders } from "../../../grammar/generated/stonescript.js";
 import { emptyBlock } from "./blocks.js";
 import { applyPrecedence } from "./precedence.js";
-import type { Arithmetic, Expression, Line, Name, Operator } from "./syntax.js";
+import type { Arithmetic, Constant, Expression, Line, Name, Operator, TextForm } from "./syntax.js";
 
 type Suffix = (object: Expression) => Expression;
 type Effect = (target: Expression) => Line;
@@ -52,13 +52,27 @@ function unescape(text: string): string {
   return text.replace(/\\[\\n"\r]/g, (escape) => ({ n: "\n", '"': '"', "\r": "\\" })[escape.charAt(1)] ?? escape);
 }
 
+function constant(
+  type: Constant["type"],
+  value: Constant["value"],
+  form: TextForm | undefined,
+  start: number,
+  end: number,
+): Constant {
+  return { kind: "constant", type, value, form, start, end };
+}
+
 function unquoted(form: "bare" | "fallback", text: string, start: number, end: number): Expression {
   const trimmed = text.trimEnd();
-  return { kind: "text", form, value: trimmed.replaceAll("\r", ""), start, end: end - (text.length - trimmed.length) };
+  return constant("string", trimmed.replaceAll("\r", ""), form, start, end - (text.length - trimmed.length));
 }
 
 function name(text: string, start: number, end: number): Name {
   return { text, start, end };
+}
+
+function withSuffix(object: Expression, suffix: Suffix): Expression {
+  return suffix(object);
 }
 
 /** The one table that turns matches into nodes, for the lowered parser and for ohm-js alike. */
@@ -114,7 +128,7 @@ export const builders: Builders<Nodes> = {
     return { kind: "assign", target, operator, value, start: target.start, end: value.end };
   },
   Effect_step: (sign, start, end) => (target) => {
-    const value: Expression = { kind: "int", value: 1, start, end };
+    const value = constant("int", 1, undefined, start, end);
     return { kind: "assign", target, operator: sign === "++" ? "+" : "-", value, start: target.start, end };
   },
   Effect_none: () => (value) => ({ kind: "evaluate", value, start: value.start, end: value.end }),
@@ -125,8 +139,7 @@ export const builders: Builders<Nodes> = {
   Item_expression: (value) => value,
   Item_text: (text, start, end) => unquoted("fallback", text, start, end),
 
-  Expression: (first, operators, operands) =>
-    operators.length === 0 ? first : applyPrecedence(first, operators as Operator[], operands),
+  Expression: (first, operators, operands) => applyPrecedence(first, operators as Operator[], operands),
   Prefixed: (sign, operand, start) => ({
     kind: "prefix",
     operator: sign === "!" ? "!" : "-",
@@ -134,8 +147,7 @@ export const builders: Builders<Nodes> = {
     start,
     end: operand.end,
   }),
-  Access: (head, suffixes) =>
-    suffixes.length === 0 ? head : suffixes.reduce((object, suffix) => suffix(object), head),
+  Access: (head, suffixes) => suffixes.reduce(withSuffix, head),
   Arguments: (_open, args, _close, _start, end) => (callee) => ({
     kind: "call",
     callee,
@@ -153,16 +165,11 @@ export const builders: Builders<Nodes> = {
   Member: (_dot, name) => (object) => ({ kind: "member", object, name, start: object.start, end: name.end }),
   Group: (_open, inner, _close, start, end) => ({ kind: "group", inner, start, end }),
   Array: (_open, items, _comma, _close, start, end) => ({ kind: "array", items, start, end }),
-  Quoted: (text, start, end) => ({ kind: "text", form: "quoted", value: unescape(text.slice(1, -1)), start, end }),
-  Art: (text, start, end) => ({
-    kind: "text",
-    form: "art",
-    value: text.slice("ascii\n".length, -"\nasciiend".length),
-    start,
-    end,
-  }),
+  Quoted: (text, start, end) => constant("string", unescape(text.slice(1, -1)), "quoted", start, end),
+  Art: (text, start, end) => constant("string", text.slice("ascii\n".length, -"\nasciiend".length), "art", start, end),
   Import: (word, path, start, end) => ({ kind: "import", fresh: word === "new", path, start, end }),
-  Number: (digits, start, end) => ({ kind: digits.includes(".") ? "float" : "int", value: +digits, start, end }),
+  Number: (digits, start, end) =>
+    constant(digits.length > 2 && digits.includes(".") ? "float" : "int", +digits, undefined, start, end),
   Path: (text, start, end) => ({ kind: "path", text, start, end }),
   Text: (text, start, end) => unquoted("bare", text, start, end),
   ScriptPath: name,

@@ -6,16 +6,13 @@ import { TokenBudget } from "../../core/token-budget.js";
 import { syntaxMessages as messages } from "../messages.js";
 import { BlockBuilder, emptyBlock, type Piece } from "./blocks.js";
 import { explainLine } from "./explain.js";
-import { LineReader, type LogicalLine } from "./lines.js";
+import { LineReader, LogicalLine } from "./lines.js";
 import { parseLine } from "./parser.js";
 import type { Expression, Script } from "./syntax.js";
 import { parseTemplate } from "./template.js";
 
-const RESERVED = new Set(
-  "loc foe hp maxhp armor maxarmor time totaltime totalgp key face bighead rng rngf harvest pickup music ambient".split(
-    " ",
-  ),
-);
+const RESERVED =
+  /^(?:loc|foe|hp|maxhp|armor|maxarmor|time|totaltime|totalgp|key|face|bighead|rngf?|harvest|pickup|music|ambient)$/i;
 
 const TOKEN = /ascii\n[^]*?(?:\nasciiend|$)|"[^"\n]*"|(?<heavy>\b(?:func|for|var|const)\b)|\w+|\S/g;
 /** Quotes mean nothing in a print or a command, and any word there may be inserted. */
@@ -45,6 +42,12 @@ function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): 
     case undefined:
       explainLine(line, reporter);
       return undefined;
+    case "assign":
+      if (isAssignable(node.target)) return node;
+      reporter.report(node.target, messages.notAssignable(reporter.source.slice(node.target)));
+      return undefined;
+    case "if":
+      return node;
     case "evaluate": {
       if (acts(node.value)) return node;
       const hint = node.value.kind === "path" ? "a call needs `()`" : undefined;
@@ -59,14 +62,10 @@ function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): 
       const word = { text: node.word, start, end: start + node.word.length };
       return { kind: "command", word, template: parseTemplate(line, node.text, maxNesting), start, end };
     }
-    case "assign":
-      if (isAssignable(node.target)) return node;
-      reporter.report(node.target, messages.notAssignable(reporter.source.slice(node.target)));
-      return undefined;
     case "var":
     case "lambda":
     case "func":
-      if (!RESERVED.has(node.name.text.toLowerCase())) return node;
+      if (!RESERVED.test(node.name.text)) return node;
       reporter.report(node.name, messages.reserved(node.name.text));
       return undefined;
     default:
@@ -81,7 +80,8 @@ export function parse(source: SourceFile, context: ParseContext): Script {
   const lines = new LineReader(reporter);
   const blocks = new BlockBuilder(reporter, maxNesting);
   const lostNames = new Set<string>();
-  for (let line = lines.next(); line && !reporter.isFull; line = lines.next()) {
+  const line = new LogicalLine();
+  while (lines.next(line) && !reporter.isFull) {
     if (!budget.isAmple && !fits(line.text, budget)) {
       reporter.report(line.span(0, 1), budget.fault());
       return { source, findings: reporter.findings, body: emptyBlock(0), functions: [], lostNames };

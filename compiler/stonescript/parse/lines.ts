@@ -6,15 +6,21 @@ import { syntaxMessages } from "../messages.js";
 export class LogicalLine extends Excerpt {
   /** The pre-pass has reported it, so it is not to be parsed. */
   faulty = false;
-
-  constructor(readonly indent: number) {
-    super();
-  }
+  indent = 0;
 }
 
 const TAB_COLUMNS = 2;
 const SIGNIFICANT = /[\n/"＂“”[\]［］]/g;
 const SIGNIFICANT_IN_PRINT = /[\n/]/g;
+const ORDINARY = String.raw`[^\n/"＂“”[\]［］]*`;
+/** A physical line that leaves no string, bracket, comment or art open. Most lines are found so, in one search. */
+const CLOSED_LINE = new RegExp(
+  String.raw`(?:>[^\n/]*|(?!>)${ORDINARY}(?:(?:"[^\n"＂\\]*"|\[${ORDINARY}\]|/(?![/*]))${ORDINARY}){0,20})` +
+    String.raw`(?=\n|//)(?<!ascii[ \t]*)`,
+  "y",
+);
+/** The way to the next statement, where it is on the very next line. */
+const MARGIN = /\n(?: *|\t+)(?=[^\s^/])/y;
 const ART_END = /\n[ \t]*asciiend/g;
 const ART_OPENER = /(?<!\w)ascii[ \t]*$/;
 const STRAIGHT_QUOTES = '"＂';
@@ -58,20 +64,46 @@ export class LineReader {
     this.skipToCode();
   }
 
-  next(): LogicalLine | undefined {
+  /** A caller that keeps no line may give one to be filled again. */
+  next(line = new LogicalLine()): LogicalLine | undefined {
     const { pos, indent } = this;
-    let line = pos < this.text.length ? this.read() : undefined;
-    if (this.brackets.length > 0) {
-      for (const offset of this.brackets) this.neverClosed.add(offset);
-      [this.pos, this.indent, this.faults] = [pos, indent, []];
-      line = this.read();
+    const isAtEnd = pos >= this.text.length;
+    line.indent = indent;
+    line.faulty = false;
+    if (!isAtEnd && !this.readClosed(line)) {
+      this.read(line, pos);
+      if (this.brackets.length > 0) {
+        for (const offset of this.brackets) this.neverClosed.add(offset);
+        this.faults = [];
+        this.read(line, pos);
+      }
     }
     if (this.faults.length > 0) for (const fault of this.faults.splice(0)) this.reporter.report(...fault);
-    return line;
+    return isAtEnd ? undefined : line;
   }
 
-  private read(): LogicalLine {
-    const line = new LogicalLine(this.indent);
+  /** Whether the logical line is a closed physical one that the next does not continue. */
+  private readClosed(line: LogicalLine): boolean {
+    const { text, pos } = this;
+    CLOSED_LINE.lastIndex = pos;
+    if (!CLOSED_LINE.test(text)) return false;
+    const end = CLOSED_LINE.lastIndex;
+    line.reset(text.slice(pos, end), pos);
+    MARGIN.lastIndex = end;
+    if (MARGIN.test(text)) {
+      const width = (this.pos = MARGIN.lastIndex) - end - 1;
+      this.indent = text[end + 1] === "\t" ? width * TAB_COLUMNS : width;
+      return true;
+    }
+    this.pos = end;
+    this.skipToCode();
+    return text[this.pos] !== "^";
+  }
+
+  private read(line: LogicalLine, from: number): void {
+    line.reset("", 0);
+    line.faulty = false;
+    this.pos = from;
     const isPrint = this.text.charCodeAt(this.pos) === 0x3e;
     this.closers = "";
     if (this.brackets.length > 0) this.brackets = [];
@@ -80,7 +112,7 @@ export class LineReader {
       if (mayOpenArt(piece) && this.closers === "" && this.readArt(line, piece, isPrint)) continue;
       const lineEnd = this.pos;
       this.skipToCode();
-      if (this.pos >= this.text.length) return line;
+      if (this.pos >= this.text.length) return;
       if (this.text.charCodeAt(this.pos) === 0x5e) {
         if (line.text === "return") line.append(" ", lineEnd);
         this.pos++;
@@ -88,7 +120,7 @@ export class LineReader {
         this.closers = "";
         line.append(" ", lineEnd);
       } else {
-        return line;
+        return;
       }
     }
   }

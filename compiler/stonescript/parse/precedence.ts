@@ -1,7 +1,7 @@
 import type { Chain, Expression, Operator } from "./syntax.js";
 
 /** A higher level binds tighter. */
-export const LEVELS: Readonly<Record<Operator, number>> = {
+const LEVELS: Readonly<Record<Operator, number>> = {
   "|": 1,
   "&": 2,
   "=": 3,
@@ -17,6 +17,19 @@ export const LEVELS: Readonly<Record<Operator, number>> = {
   "%": 5,
 };
 
+/** A chain of two operands. It is made in steps, since a literal that holds another is much slower to make. */
+export function operation<Operand>(
+  first: Operand,
+  operator: Operator,
+  operand: Operand,
+  start: number,
+  end: number,
+): Chain<Operand> {
+  const link = { operator, operand };
+  const rest = [link];
+  return { kind: "chain", first, rest, start, end };
+}
+
 /** Groups a flat run of operands into one chain per precedence level. */
 export function applyPrecedence(
   head: Expression,
@@ -25,30 +38,25 @@ export function applyPrecedence(
 ): Expression {
   const operator = operators[0];
   const operand = operands[0];
-  if (operators.length > 1 || !operator || !operand) return climbFrom(head, operators, operands);
-  const link = { operator, operand };
-  const rest = [link];
-  return { kind: "chain", first: head, rest, start: head.start, end: operand.end };
+  if (operators.length === 1 && operator && operand) return operation(head, operator, operand, head.start, operand.end);
+  return climb(head, 0, { operators, operands, next: 0 });
 }
 
-function climbFrom(head: Expression, operators: readonly Operator[], operands: readonly Expression[]): Expression {
-  let next = 0;
+interface Run {
+  readonly operators: readonly Operator[];
+  readonly operands: readonly Expression[];
+  next: number;
+}
 
-  function climb(left: Expression, loosest: number): Expression {
-    let first = left;
-    for (let operator = operators[next]; operator && LEVELS[operator] >= loosest;) {
-      const level = LEVELS[operator];
-      const rest: Chain<Expression>["rest"][number][] = [];
-      let end = first.end;
-      for (; operator && LEVELS[operator] === level; operator = operators[next]) {
-        const operand = climb(operands[next++] ?? head, level + 1);
-        rest.push({ operator, operand });
-        end = operand.end;
-      }
-      first = { kind: "chain", first, rest, start: first.start, end };
-    }
-    return first;
-  }
-
-  return climb(head, 0);
+/** Joins to `left` as much of the run as binds tighter than `floor`. */
+function climb(left: Expression, floor: number, run: Run): Expression {
+  const operator = run.operators[run.next];
+  const level = operator === undefined ? 0 : LEVELS[operator];
+  if (operator === undefined || level <= floor) return left;
+  let operand = climb(run.operands[run.next++] ?? left, level, run);
+  const link = { operator, operand };
+  const rest = [link];
+  for (let more; (more = run.operators[run.next]) !== undefined && LEVELS[more] === level;)
+    rest.push({ operator: more, operand: (operand = climb(run.operands[run.next++] ?? left, level, run)) });
+  return climb({ kind: "chain", first: left, rest, start: left.start, end: operand.end }, floor, run);
 }

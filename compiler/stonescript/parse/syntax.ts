@@ -18,12 +18,19 @@ export interface Chain<Operand> extends Span {
   readonly rest: readonly { readonly operator: Operator; readonly operand: Operand }[];
 }
 
+/** It means the same wherever it stands, so the resolved tree shares it. */
+export interface Constant extends Span {
+  readonly kind: "constant";
+  readonly type: "int" | "float" | "string" | "bool" | "null";
+  readonly value: number | string | boolean | null;
+  readonly form?: TextForm;
+}
+
 export type Expression =
+  | Constant
   | Chain<Expression>
   | (Span &
       (
-        | { readonly kind: "int" | "float"; readonly value: number }
-        | { readonly kind: "text"; readonly value: string; readonly form: TextForm }
         | { readonly kind: "path"; readonly text: string }
         | { readonly kind: "array"; readonly items: readonly Expression[] }
         | { readonly kind: "group"; readonly inner: Expression }

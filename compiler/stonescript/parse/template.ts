@@ -15,7 +15,7 @@ export function parseTemplate(line: Excerpt, text: string, maxNesting: number): 
     const close = text.indexOf("@", open + 1);
     if (close < 0) break;
     const insertion = parseExpression(text.slice(open + 1, close), line.after(base + open + 1), maxNesting);
-    if (insertion && !(insertion.kind === "text" && insertion.form === "bare")) {
+    if (insertion && !(insertion.kind === "constant" && insertion.form === "bare")) {
       if (open > literalFrom) parts.push(text.slice(literalFrom, open));
       parts.push(insertion);
       literalFrom = close + 1;

@@ -61,7 +61,6 @@ function binary(left: Expression, operator: Operator, right: Expression): Expres
 }
 
 function applyPrecedence(first: Expression, operators: readonly string[], operands: readonly Expression[]): Expression {
-  if (operands.length === 0) return first;
   let finish = (last: Expression): Expression => last;
   let product = first;
   operands.forEach((operand, index) => {
@@ -128,7 +127,7 @@ export const builders: Builders<Results> = {
     end,
   }),
   Result_none: () => undefined,
-  Expression: (first, operators, operands) => applyPrecedence(first, operators, operands),
+  Expression: applyPrecedence,
   Reference: (name, _open, key, _close, start, end) => ({
     kind: "reference",
     name,

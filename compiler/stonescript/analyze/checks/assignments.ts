@@ -7,13 +7,12 @@ import type { CheckContext } from "./context.js";
 import { expectChoice, expectType } from "./operands.js";
 
 function signatureOf(target: Expr, types: Types): Signature | undefined {
-  if (target.kind === "native") return target.signature;
-  return target.kind === "member" ? memberOf(types.of(target.object), target.name.text) : undefined;
+  if (target.kind === "member") return memberOf(types.of(target.object), target.name.text);
+  return target.kind === "native" ? target.signature : undefined;
 }
 
 /** What the target is, if that is something which cannot be assigned. */
-function obstacle(target: Expr, types: Types): string | undefined {
-  const signature = signatureOf(target, types);
+function obstacle(target: Expr, signature: Signature | undefined, types: Types): string | undefined {
   if (signature) {
     if (signature.kind === "function") return "a function";
     return signature.writable ? undefined : signature.owner ? "read-only" : "a game value";
@@ -42,9 +41,9 @@ function obstacle(target: Expr, types: Types): string | undefined {
 
 export function checkAssignment({ target, operator, value }: StmtOf<"assign">, context: CheckContext): void {
   const { types, reporter } = context;
-  const what = obstacle(target, types);
-  if (what) return reporter.report(target, messages.readOnly(reporter.source.slice(target), what));
   const signature = signatureOf(target, types);
+  const what = obstacle(target, signature, types);
+  if (what) return reporter.report(target, messages.readOnly(reporter.source.slice(target), what));
   if (operator && operator !== "+") expectType(value, "number", context);
   else if (signature?.choices && signature.result === "string")
     expectChoice(value, signature.name, signature.choices, context);

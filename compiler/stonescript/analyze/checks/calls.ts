@@ -20,7 +20,7 @@ function checkNativeCall(call: ExprOf<"call">, signature: Signature, context: Ch
     args.forEach((arg, index) => {
       const type = (params[index] ?? params.at(-1))?.type ?? "any";
       // A key or a text to translate is often spelt like the variable that goes with it.
-      if (index === 0 && /^(storage|te)\./.test(signature.name) && arg.kind === "word") context.settled.add(arg);
+      if (index === 0 && arg.kind === "word" && /^(storage|te)\./.test(signature.name)) context.settled.add(arg);
       if (typeof type === "string") expectType(arg, type, context);
       else expectChoice(arg, signature.name, type, context);
     });

@@ -1,6 +1,6 @@
 import type { Reporter } from "../../../core/diagnostics.js";
 import { messages } from "../../messages.js";
-import type { Expr, Resolution, Stmt } from "../model.js";
+import type { Expr, Resolution, Stmt, StmtOf } from "../model.js";
 import type { Types } from "../types.js";
 import { checkAssignment } from "./assignments.js";
 import { checkCall } from "./calls.js";
@@ -9,20 +9,24 @@ import { checkMember } from "./members.js";
 import { checkChain, checkCondition, expectType } from "./operands.js";
 import { checkUnquoted, checkWord, doubtWord } from "./text.js";
 
+function checkBranches({ branches }: StmtOf<"if">, context: CheckContext): void {
+  for (let index = 0, branch; (branch = branches[index]); index++) checkCondition(branch.condition, context);
+}
+
 function checkStatement(statement: Stmt, context: CheckContext): void {
   switch (statement.kind) {
-    case "print":
-    case "command":
-      for (const part of statement.template) if (typeof part !== "string") doubtWord(part, context);
+    case "assign":
+      checkAssignment(statement, context);
       break;
     case "if":
-      for (const { condition } of statement.branches) checkCondition(condition, context);
+      checkBranches(statement, context);
       break;
     case "declare":
       if (statement.variable.name.text === "profile") context.reporter.report(statement.name, messages.profile());
       break;
-    case "assign":
-      checkAssignment(statement, context);
+    case "print":
+    case "command":
+      for (const part of statement.template) if (typeof part !== "string") doubtWord(part, context);
       break;
     case "range":
       expectType(statement.from, "int", context);
@@ -35,15 +39,8 @@ function checkStatement(statement: Stmt, context: CheckContext): void {
   }
 }
 
-/** Checks an expression, and says whether it is unquoted text. That waits until its place has had the first say. */
-function checkExpression(expression: Expr, context: CheckContext): boolean {
+function checkOperation(expression: Expr, context: CheckContext): void {
   switch (expression.kind) {
-    case "variable":
-      break;
-    case "constant":
-      return expression.form === "bare" || expression.form === "fallback";
-    case "word":
-      return true;
     case "chain":
       checkChain(expression, context);
       break;
@@ -63,16 +60,17 @@ function checkExpression(expression: Expr, context: CheckContext): boolean {
       break;
     default:
   }
-  return false;
 }
 
 /** Reports what is suspect in a script whose names are resolved. */
 export function check(resolution: Resolution, types: Types, reporter: Reporter): void {
   const context: CheckContext = { resolution, types, reporter, settled: new Set() };
   resolution.allStatements.forEach((statement) => checkStatement(statement, context));
-  for (const text of resolution.allExpressions.filter((expression) => checkExpression(expression, context))) {
+  resolution.operations.forEach((operation) => checkOperation(operation, context));
+  // Unquoted text waits until its place has had the first say.
+  for (const text of resolution.unquoted) {
     if (context.settled.has(text)) continue;
     if (text.kind === "word") checkWord(text, context);
-    else if (text.kind === "constant") checkUnquoted(text, context);
+    else checkUnquoted(text, context);
   }
 }

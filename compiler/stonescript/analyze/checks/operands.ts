@@ -7,19 +7,29 @@ import { describeType, isNumeric, operationType, type Type } from "../types.js";
 import type { CheckContext } from "./context.js";
 import { doubtWord, intendedName, unquotedText, welcomeText } from "./text.js";
 
-const NEEDS = new Map<ParameterType, { readonly what: string; readonly fits: (type: Type) => boolean }>([
-  ...["int", "float", "number"].map((name) => [name, { what: "a number", fits: isNumeric }] as const),
-  ["array", { what: "an array", fits: (type) => type === "array" }],
-  ["function", { what: "a function", fits: (type) => type === "function" || type === "null" }],
-]);
+/** What a place that wants one type needs, if a value of another does not give it. */
+function lack(wanted: ParameterType, type: Type): string | undefined {
+  switch (wanted) {
+    case "number":
+    case "int":
+    case "float":
+      return isNumeric(type) ? undefined : "a number";
+    case "array":
+      return "an array";
+    case "function":
+      return type === "null" ? undefined : "a function";
+    default:
+      return undefined;
+  }
+}
 
 /** Reports a value that cannot be of the wanted type, and says whether it did. */
 export function expectType(expression: Expr, wanted: ParameterType, context: CheckContext): boolean {
   if (wanted === "string") welcomeText(expression, context);
-  const need = NEEDS.get(wanted);
-  if (!need) return false;
+  if (wanted === "string" || wanted === "any") return false;
   const type = context.types.of(expression);
-  if (type === "any" || type === "never" || need.fits(type) || context.settled.has(expression)) return false;
+  const need = type === "any" || type === wanted || type === "never" ? undefined : lack(wanted, type);
+  if (need === undefined || context.settled.has(expression)) return false;
   // A name from a line that did not parse stands as a string without a form.
   if (expression.kind === "constant" && type === "string" && !expression.form) return false;
   const text = unquotedText(expression);
@@ -34,8 +44,8 @@ export function expectType(expression: Expr, wanted: ParameterType, context: Che
   context.reporter.report(
     expression,
     text === undefined
-      ? messages.wrongType(need.what, describeType(type))
-      : messages.wordAsNumber(text, need.what, intendedName(expression, context)),
+      ? messages.wrongType(need, describeType(type))
+      : messages.wordAsNumber(text, need, intendedName(expression, context)),
   );
   return true;
 }
@@ -82,7 +92,8 @@ function checkSum({ first, rest }: ExprOf<"chain">, context: CheckContext): void
   const { types } = context;
   let left: Expr | undefined = first;
   let leftType = types.of(first);
-  for (const { operator, operand } of rest) {
+  for (let index = 0, link; (link = rest[index]); index++) {
+    const { operator, operand } = link;
     const rightType = types.of(operand);
     if (
       operator === "-" ||
@@ -108,7 +119,7 @@ export function checkChain(chain: ExprOf<"chain">, context: CheckContext): void 
     case "&":
     case "|":
       checkCondition(first, context);
-      for (const { operand } of rest) checkCondition(operand, context);
+      for (let index = 0, next; (next = rest[index]); index++) checkCondition(next.operand, context);
       return;
     case "=":
     case "!":
@@ -122,7 +133,7 @@ export function checkChain(chain: ExprOf<"chain">, context: CheckContext): void 
     case ">":
     case "<=":
     case ">=":
-      if (/[<>]/.test(rest[1]?.operator ?? "")) {
+      if (rest[1] && /[<>]/.test(rest[1].operator)) {
         context.reporter.report(
           { start: first.start, end: link.operand.end },
           messages.wrongType("a number", "a bool"),
@@ -133,6 +144,6 @@ export function checkChain(chain: ExprOf<"chain">, context: CheckContext): void 
       return;
     default:
       expectType(first, "number", context);
-      for (const { operand } of rest) expectType(operand, "number", context);
+      for (let index = 0, next; (next = rest[index]); index++) expectType(next.operand, "number", context);
   }
 }
