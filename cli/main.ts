@@ -1,3 +1,4 @@
+import type { Worker } from "node:worker_threads";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { BuildFlags } from "./commands/build.js";
@@ -12,6 +13,8 @@ import { printProblem, stderr, stdout } from "./io/output.js";
 import type { CommonFlags } from "./project/settings.js";
 
 // A command's code is loaded only when it runs, so that each starts as fast as it can.
+
+let earlyThread: Worker | undefined;
 
 function repeatable(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
@@ -58,7 +61,7 @@ command("build <paths...>", "compile files or folders to JavaScript modules")
   .option("--minify", "make the output small")
   .option("--watch", "build again when a file changes")
   .action(async (paths: string[], flags: BuildFlags) => {
-    finish(await (await import("./commands/build.js")).build(paths, flags));
+    finish(await (await import("./commands/build.js")).build(paths, flags, earlyThread));
     // All is written by now, and to take the heaps apart would only cost time.
     if (!flags.watch) process.exit();
   });
@@ -123,7 +126,9 @@ command("types <platform>", "write definition files for a platform's API, for th
     finish(await (await import("./commands/types.js")).types(platform, flags)),
   );
 
-export async function main(args: readonly string[]): Promise<void> {
+/** `thread` is one that the launcher has started, in case a build has use for it. */
+export async function main(args: readonly string[], thread?: Worker): Promise<void> {
+  earlyThread = thread;
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

@@ -3,7 +3,7 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
 /** Both halves of it, in bytes. */
-const YOUNG_GENERATION = 16 * 2 ** 20;
+const YOUNG_GENERATION = 8 * 2 ** 20;
 /** In a smaller build, optimizing takes about as long as it saves. */
 const WORTH_OPTIMIZING = 5_000_000;
 let isHeld = false;
@@ -17,6 +17,8 @@ export function tuneForCompiling(): void {
 export function tuneForTwoThreads(size: number): void {
   tuneForCompiling();
   setFlagsFromString("--no-parallel-scavenge");
+  // Nearly all that runs will run often, and is slower until it has its inline caches.
+  setFlagsFromString("--no-lazy-feedback-allocation");
   if (size < WORTH_OPTIMIZING) setFlagsFromString("--no-opt");
 }
 

@@ -22,6 +22,11 @@ const lazyChildProcess: Plugin = {
   },
 };
 
+/** esbuild leaves these in regular expressions. ASCII is read several times as fast, and takes half the memory. */
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 /** esbuild splits only ES modules, so each chunk is then put into the form that `Chunks` loads. */
 async function asFunction(chunk: string): Promise<string> {
   const { code } = await transform(chunk, {
@@ -34,7 +39,7 @@ async function asFunction(chunk: string): Promise<string> {
   const url = code.includes("launcherUrl")
     ? 'const launcherUrl = require("node:url").pathToFileURL(launcher).href;'
     : "";
-  return `(function (module, require, launcher) {\n"use strict";${url}\n${code}})`;
+  return `(function (module, require, launcher) {\n"use strict";${url}\n${code.replaceAll(/[^\0-\x7f]/g, escapeUnit)}})`;
 }
 
 /** The `ssc` command: small launchers, and chunks with their code caches. The runtime must have been built. */

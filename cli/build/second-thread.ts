@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
 import { stemOf } from "../../compiler/core/paths.js";
 import { SourceFile } from "../../compiler/core/source.js";
+import { startThread } from "../launch/early-thread.js";
 import { packagePath } from "../package-root.js";
 import type { Project, ScriptFile } from "../project/project.js";
 import type { ModuleWriter } from "./modules.js";
@@ -25,6 +25,10 @@ function revived({ findings, imports }: Copy): Outcome {
   return { imports, findings: findings.map((finding) => ({ ...finding, source: sourceOf(finding.source) })) };
 }
 
+function sharedCells(count: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));
+}
+
 /** Who gets a contested path depends on the order of the scripts, which only one thread can keep. */
 function haveOwnPaths({ host }: Project, scripts: readonly ScriptFile[]): boolean {
   const stems = new Set(scripts.map(({ file, base }) => stemOf(host.pathOf(file, base)).toLowerCase()));
@@ -36,8 +40,7 @@ function haveOwnPaths({ host }: Project, scripts: readonly ScriptFile[]): boolea
  * comes to no outcome, for any reason, is then built and reported as if there were one thread.
  */
 export class SecondThread {
-  private readonly order: readonly number[];
-  private readonly taken: Int32Array;
+  private readonly own: Share;
   private readonly result: Promise<ReadonlyMap<string, Copy> | undefined>;
 
   static canHelp(project: Project, scripts: readonly ScriptFile[]): boolean {
@@ -47,39 +50,31 @@ export class SecondThread {
   constructor(
     private readonly scripts: readonly ScriptFile[],
     sizes: readonly number[],
-    request: Request,
+    { thread, ...request }: Request,
     options: BuildOptions,
   ) {
     const [large, small]: [number[], number[]] = [[], []];
     sizes.forEach((size, index) => (size > SMALL_SCRIPT ? large : small).push(index));
-    this.order = large.concat(small);
-    this.taken = new Int32Array(new SharedArrayBuffer(scripts.length * Int32Array.BYTES_PER_ELEMENT));
-    const workerData: Share = {
+    this.own = {
       ...request,
       options,
       scripts: scripts.map(({ file, base, language }) => ({ file, base, language: language.name })),
       size: sizes.reduce((sum, size) => sum + size, 0),
-      order: large.toReversed().concat(small.toReversed()),
-      taken: this.taken,
+      order: large.concat(small),
+      taken: sharedCells(scripts.length),
+      loaded: sharedCells(1),
     };
-    // It prints nothing, so its streams need not be joined to ours.
-    const worker = new Worker(packagePath("lib/build-thread.cjs"), { workerData, stdout: true, stderr: true });
-    this.result = new Promise((resolve) => {
-      worker.once("message", resolve).once("exit", () => resolve(undefined));
-      // This thread meets the same fault when it builds that script, and reports it.
-      worker.on("error", () => {});
-    });
+    // An early thread that has already failed has no id.
+    const worker = thread && thread.threadId > 0 ? thread : startThread(packagePath("lib/build-thread.cjs"));
+    worker.postMessage({ ...this.own, order: large.toReversed().concat(small.toReversed()) }, []);
+    worker.ref();
+    this.result = new Promise((resolve) => worker.once("message", resolve).once("exit", () => resolve(undefined)));
   }
 
   /** Does this thread's share, and gives the outcomes of both by file. */
   async share(project: Project, writer: ModuleWriter, afterEach: () => Promise<void>): Promise<Map<string, Outcome>> {
     const outcomes = new Map<string, Outcome>();
-    for await (const [file, outcome] of buildShare(
-      project,
-      this.scripts,
-      { order: this.order, taken: this.taken },
-      writer,
-    )) {
+    for await (const [file, outcome] of buildShare(project, this.scripts, this.own, writer)) {
       outcomes.set(file, outcome);
       await afterEach();
     }
@@ -89,7 +84,7 @@ export class SecondThread {
 
   /** Lets it finish the module that it is writing. */
   async stop(): Promise<void> {
-    for (const index of this.order) take(this.taken, index);
+    for (const index of this.own.order) take(this.own.taken, index);
     await this.result;
   }
 }

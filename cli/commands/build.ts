@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { Worker } from "node:worker_threads";
 import { plural } from "../../compiler/core/diagnostics.js";
 import { Builder } from "../build/builder.js";
 import { type Exit, UsageError } from "../errors.js";
@@ -26,7 +27,7 @@ function watchedPaths(projects: readonly Project[]): string[] {
   ];
 }
 
-export async function build(paths: readonly string[], flags: BuildFlags): Promise<Exit> {
+export async function build(paths: readonly string[], flags: BuildFlags, thread?: Worker): Promise<Exit> {
   const { bundle = false, minify = false, html = false, scenario } = flags;
   if (html && bundle) throw new UsageError("--html makes pages and --bundle makes modules; choose one");
   if (!html && scenario !== undefined) throw new UsageError("--scenario goes with --html");
@@ -34,7 +35,7 @@ export async function build(paths: readonly string[], flags: BuildFlags): Promis
   const open = (): Promise<Project[]> => projectsAt(paths, flags, { incremental: flags.watch === true || html });
   let projects = await open();
   const mayShare = !flags.watch && !html && !bundle && projects.length === 1;
-  let builder = new Builder(projects, options, mayShare ? { paths, flags } : undefined);
+  let builder = new Builder(projects, options, mayShare ? { paths, flags, thread } : undefined);
 
   async function buildOnce(isFirst: boolean): Promise<Exit> {
     const started = performance.now();

@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { threadId } from "node:worker_threads";
-import { DecodeError, decodeText, isPlainUtf8 } from "../../compiler/core/decode.js";
+import { DecodeError, decodeText, plainUtf8 } from "../../compiler/core/decode.js";
 import { makeFolderOf } from "../../hosts/folders.js";
 import { UsageError } from "../errors.js";
 
@@ -33,11 +33,24 @@ export function toPosix(path: string): string {
 
 const ODD_STEP = /[\\/]\.{0,2}(?:[\\/]|$)/;
 
+function isResolvedPosix(path: string): boolean {
+  return sep === "/" && path[0] === sep && !ODD_STEP.test(path);
+}
+
+/** A quicker `join`, for a folder and a relative path that are both normalized. */
+export function inFolder(folder: string, path: string): string {
+  return (folder.endsWith(sep) ? folder : folder + sep) + (sep === "/" ? path : path.replaceAll("/", sep));
+}
+
 /** The path from `folder` down to `path`, or `undefined` if it lies outside. */
 export function pathWithin(folder: string, path: string): string | undefined {
-  // The usual case, without resolving either path.
-  if (path.startsWith(folder) && path[folder.length] === sep && !ODD_STEP.test(path.slice(folder.length)))
-    return toPosix(path.slice(folder.length + 1));
+  // The usual cases, without resolving either path.
+  if (path.startsWith(folder)) {
+    if (path[folder.length] === sep && !ODD_STEP.test(path.slice(folder.length)))
+      return toPosix(path.slice(folder.length + 1));
+  } else if (isResolvedPosix(folder) && isResolvedPosix(path)) {
+    return undefined;
+  }
   const steps = relative(folder, path);
   return steps === ".." || steps.startsWith(`..${sep}`) || isAbsolute(steps) ? undefined : toPosix(steps);
 }
@@ -99,8 +112,7 @@ export function readText(path: string, maxSize = DEFAULT_MAX_FILE_SIZE): string 
     if (!stats.isFile()) throw new DecodeError(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
     if (stats.size > maxSize) throw tooLarge(stats.size, maxSize);
     // Nearly every file is plain UTF-8, which Node reads in one quick call.
-    const text = readFileSync(path, "utf8");
-    return isPlainUtf8(text) ? text : decodeText(readFileSync(path)).text;
+    return plainUtf8(readFileSync(path, "utf8")) ?? decodeText(readFileSync(path)).text;
   });
 }
 
@@ -123,4 +135,14 @@ export function writeAtomically(path: string, content: string | Uint8Array, { du
       throw error;
     }
   });
+}
+
+/** For a file that nobody reads yet. It spares the draft if the file is new. */
+export function writeUnread(path: string, content: string): void {
+  try {
+    writeFileSync(path, content, { encoding: "utf8", flag: "wx" });
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST") orNothing(() => unlinkSync(path));
+    writeAtomically(path, content);
+  }
 }

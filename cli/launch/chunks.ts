@@ -43,7 +43,7 @@ export class Chunks {
 
   private run(name: string): object {
     const filename = join(dirname(this.launcher), CHUNK_FOLDER, name);
-    const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: cacheOf(filename) });
+    const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: cacheOf(filename) });
     this.scripts.set(filename, script);
     const module = { exports: {} };
     (script.runInThisContext() as Chunk)(module, this.require, this.launcher);

@@ -14,6 +14,7 @@ export class FileHost implements SourceHost {
   private readonly listings = new Map<string, ReadonlyMap<string, readonly string[]>>();
   private readonly lists = new Map<string, readonly string[]>();
   private readonly located = new Map<string, string | undefined>();
+  private readonly imported = new Set<string>();
   private readonly realRoots: readonly string[];
   private hasFailed = false;
 
@@ -67,7 +68,9 @@ export class FileHost implements SourceHost {
       );
     }
     const file = this.located.get(path);
-    return file === undefined ? undefined : this.open(file);
+    if (file === undefined) return undefined;
+    this.imported.add(file);
+    return this.open(file);
   }
 
   list(folder: string): readonly string[] {
@@ -79,6 +82,11 @@ export class FileHost implements SourceHost {
       });
     this.lists.set(folder, names);
     return names;
+  }
+
+  /** Lets go of a file's text, unless a script has imported it. It is read again if it is asked for. */
+  release(file: string): void {
+    if (!this.imported.has(file) && this.sources.get(file) instanceof SourceFile) this.sources.delete(file);
   }
 
   /** Drops what is known of files that have changed, and of folders that have. */

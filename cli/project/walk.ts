@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { attempt, orNothing, pathWithin } from "../io/files.js";
+import { dirname } from "node:path";
+import { attempt, inFolder, orNothing, pathWithin } from "../io/files.js";
 import type { Settings } from "./settings.js";
 
 export type PathFilter = (path: string) => boolean;
@@ -27,10 +27,10 @@ export function filesUnder(top: string, isSkipped: PathFilter): string[] {
   function walk(folder: string, real: string, sources: readonly string[]): void {
     const entries = attempt("read", folder, () => readdirSync(folder, { withFileTypes: true }));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const path = join(folder, entry.name);
+      const path = inFolder(folder, entry.name);
       if (entry.name.startsWith(".") || entry.name === "node_modules" || isSkipped(path)) continue;
       if (entry.isFile()) files.push(path);
-      else if (entry.isDirectory()) walk(path, join(real, entry.name), sources);
+      else if (entry.isDirectory()) walk(path, inFolder(real, entry.name), sources);
       else if (entry.isSymbolicLink()) follow(path, [...sources, real]);
     }
   }

@@ -133,8 +133,9 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   return { text: text.slice(0, end), encoding };
 }
 
-/** Whether bytes that were read leniently as UTF-8 gave just what `decodeText` would. */
-export function isPlainUtf8(text: string): boolean {
-  const hasMarks = text.startsWith("\uFEFF") || text.charCodeAt(text.length - 1) === END_OF_FILE;
-  return !hasMarks && !text.includes("\0") && !text.includes("\uFFFD");
+/** What `decodeText` would make of bytes that were read leniently as UTF-8, if that can be told without them. */
+export function plainUtf8(text: string): string | undefined {
+  if (text.charCodeAt(text.length - 1) === END_OF_FILE || text.includes("\0") || text.includes("\uFFFD"))
+    return undefined;
+  return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
