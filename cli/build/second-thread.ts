@@ -7,7 +7,7 @@ import type { Project, ScriptFile } from "../project/project.js";
 import type { ModuleWriter } from "./modules.js";
 import type { BuildOptions } from "./output.js";
 import { RUNTIME_FOLDER } from "./runtime-files.js";
-import { buildShare, type Outcome, type Request, type Share, take } from "./share.js";
+import { buildShare, type Outcome, type Request, type Share, take, WARM_UP } from "./share.js";
 
 /** In bytes. Such scripts are left to the end, so that neither thread waits long for the other's last. */
 const SMALL_SCRIPT = 3000;
@@ -23,6 +23,10 @@ function revived({ findings, imports }: Copy): Outcome {
     return source;
   }
   return { imports, findings: findings.map((finding) => ({ ...finding, source: sourceOf(finding.source) })) };
+}
+
+function inOrder(large: readonly number[], small: readonly number[]): number[] {
+  return small.slice(0, WARM_UP).concat(large, small.slice(WARM_UP));
 }
 
 function sharedCells(count: number): Int32Array {
@@ -60,13 +64,13 @@ export class SecondThread {
       options,
       scripts: scripts.map(({ file, base, language }) => ({ file, base, language: language.name })),
       size: sizes.reduce((sum, size) => sum + size, 0),
-      order: large.concat(small),
+      order: inOrder(large, small),
       taken: sharedCells(scripts.length),
       loaded: sharedCells(1),
     };
     // An early thread that has already failed has no id.
     const worker = thread && thread.threadId > 0 ? thread : startThread(packagePath("lib/build-thread.cjs"));
-    worker.postMessage({ ...this.own, order: large.toReversed().concat(small.toReversed()) }, []);
+    worker.postMessage({ ...this.own, order: inOrder(large.toReversed(), small.toReversed()) }, []);
     worker.ref();
     this.result = new Promise((resolve) => worker.once("message", resolve).once("exit", () => resolve(undefined)));
   }

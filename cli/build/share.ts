@@ -9,6 +9,10 @@ import { holdYoungGeneration, tuneForTwoThreads } from "../tuning.js";
 import type { ModuleWriter } from "./modules.js";
 import type { BuildOptions } from "./output.js";
 
+/** How many small scripts each thread starts with. */
+export const WARM_UP = 4;
+const LONGEST_WAIT_MILLISECONDS = 100;
+
 /** What the user asked for, from which another thread can open the same project. */
 export interface Request {
   readonly paths: readonly string[];
@@ -71,8 +75,14 @@ export async function* buildShare(
   { order, taken, loaded, size }: Share,
   writer: ModuleWriter,
 ): AsyncGenerator<readonly [file: string, Outcome]> {
-  if (Atomics.add(loaded, 0, 1) === 1) tuneForTwoThreads(size);
+  // Tuning voids the code caches, so it falls to the thread that loads last.
+  if (Atomics.add(loaded, 0, 1) === 1) {
+    tuneForTwoThreads(size);
+    Atomics.notify(loaded, 0);
+  }
   for (const index of order) {
+    // Real work before then would set the optimizer going, on the core that the other thread needs.
+    if (index === order[WARM_UP]) Atomics.wait(loaded, 0, 1, LONGEST_WAIT_MILLISECONDS);
     const script = take(taken, index) ? scripts[index] : undefined;
     if (!script) continue;
     holdYoungGeneration();

@@ -5,7 +5,7 @@ import { floorIndex, type Span } from "./source.js";
 export class Excerpt implements Origin {
   text = "";
   shift: number | undefined = 0;
-  /** Where each piece starts in the text and in the source. Most excerpts are one piece, and need only `shift`. */
+  /** Where each piece starts in the text and in the source. Most excerpts are one stretch, and need only `shift`. */
   private pieces: { readonly indexes: number[]; readonly offsets: number[] } | undefined = undefined;
   private lastPiece = 0;
 
@@ -19,10 +19,12 @@ export class Excerpt implements Origin {
   append(piece: string, offset: number): void {
     if (piece === "") return;
     if (this.text === "") return this.reset(piece, offset);
-    this.pieces ??= { indexes: [0], offsets: [this.shift ?? 0] };
-    this.pieces.indexes.push(this.text.length);
-    this.pieces.offsets.push(offset);
-    this.shift = undefined;
+    if (this.shift !== offset - this.text.length) {
+      this.pieces ??= { indexes: [0], offsets: [this.shift ?? 0] };
+      this.pieces.indexes.push(this.text.length);
+      this.pieces.offsets.push(offset);
+      this.shift = undefined;
+    }
     this.text += piece;
   }
 

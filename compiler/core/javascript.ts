@@ -30,9 +30,11 @@ export function stringLiteral(text: string): string {
 /** Text for the inside of a template literal. */
 export function templateText(text: string): string {
   if (!NEEDS_CARE.test(text) && !/[`$]/.test(text)) return text;
-  return stringLiteral(text)
-    .slice(1, -1)
-    .replace(/\\.|`|\$(?=\{|$)/g, (found) => (found === '\\"' ? '"' : found.length === 1 ? `\\${found}` : found));
+  const inner = stringLiteral(text).slice(1, -1);
+  if (!/["`$]/.test(text)) return inner;
+  return inner.replace(/\\.|`|\$(?=\{|$)/g, (found) =>
+    found === '\\"' ? '"' : found.length === 1 ? `\\${found}` : found,
+  );
 }
 
 export function propertyAccess(name: string): string {

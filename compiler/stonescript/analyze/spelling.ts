@@ -38,6 +38,7 @@ export class Spelling {
 
   private variablesNear(text: string, scope: Scope | undefined, maxEdits: number): string[] {
     if (!scope) return [];
+    if (scope.variables.size === 0) return this.variablesNear(text, scope.parent, maxEdits);
     const own = this.near(text, maxEdits, scope, () => scope.variables.keys());
     return scope.parent ? own.concat(this.variablesNear(text, scope.parent, maxEdits)) : own;
   }

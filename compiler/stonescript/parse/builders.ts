@@ -11,7 +11,6 @@ type LineRule =
   | "If"
   | "ElseIf"
   | "Else"
-  | "Lambda"
   | "Var"
   | "Func"
   | "Return"
@@ -44,7 +43,7 @@ export type Nodes = Record<LineRule, Line> &
   Record<"Arguments" | "Index" | "Member", Suffix> &
   Record<"Effect_assign" | "Effect_step" | "Effect_none", Effect> &
   Record<"Name" | "ScriptPath", Name> &
-  Record<"Parameters", Name[]>;
+  Record<"Lambda" | "Parameters", Name[]>;
 
 /** `\n` is a line break and `\"` a quote. Every other backslash stays, as does the second of a pair. */
 function unescape(text: string): string {
@@ -52,7 +51,7 @@ function unescape(text: string): string {
   return text.replace(/\\[\\n"\r]/g, (escape) => ({ n: "\n", '"': '"', "\r": "\\" })[escape.charAt(1)] ?? escape);
 }
 
-function constant(
+function literal(
   type: Constant["type"],
   value: Constant["value"],
   form: TextForm | undefined,
@@ -64,7 +63,7 @@ function constant(
 
 function unquoted(form: "bare" | "fallback", text: string, start: number, end: number): Expression {
   const trimmed = text.trimEnd();
-  return constant("string", trimmed.replaceAll("\r", ""), form, start, end - (text.length - trimmed.length));
+  return literal("string", trimmed.replaceAll("\r", ""), form, start, end - (text.length - trimmed.length));
 }
 
 function name(text: string, start: number, end: number): Name {
@@ -81,23 +80,12 @@ export const builders: Builders<Nodes> = {
   If: (_mark, condition, start, end) => ({ kind: "if", condition, start, end }),
   ElseIf: (_colon, _mark, condition, start, end) => ({ kind: "elseIf", condition, start, end }),
   Else: (_colon, start, end) => ({ kind: "else", start, end }),
-  Lambda: (word, name, _equals, _func, params, _end, start, end) => ({
-    kind: "lambda",
-    constant: word === "const",
-    name,
-    params,
-    body: emptyBlock(end),
-    start,
-    end,
-  }),
-  Var: (word, name, _equals, value, start, end) => ({
-    kind: "var",
-    constant: word === "const",
-    name,
-    value,
-    start,
-    end,
-  }),
+  Var: (word, name, _equals, value, start, end) => {
+    const constant = word === "const";
+    return Array.isArray(value)
+      ? { kind: "lambda", constant, name, params: value, body: emptyBlock(end), start, end }
+      : { kind: "var", constant, name, value, start, end };
+  },
   Func: (_func, name, params, start, end) => ({ kind: "func", name, params, body: emptyBlock(end), start, end }),
   Return: (_return, value, start, end) => ({ kind: "return", value, start, end }),
   ForRange: (_for, name, _equals, from, _dots, to, start, end) => ({
@@ -128,11 +116,12 @@ export const builders: Builders<Nodes> = {
     return { kind: "assign", target, operator, value, start: target.start, end: value.end };
   },
   Effect_step: (sign, start, end) => (target) => {
-    const value = constant("int", 1, undefined, start, end);
+    const value = literal("int", 1, undefined, start, end);
     return { kind: "assign", target, operator: sign === "++" ? "+" : "-", value, start: target.start, end };
   },
   Effect_none: () => (value) => ({ kind: "evaluate", value, start: value.start, end: value.end }),
 
+  Lambda: (_func, params) => params,
   Parameters: (_open, names) => names,
   Value_expression: (value) => value,
   Value_text: (text, start, end) => unquoted("fallback", text, start, end),
@@ -165,11 +154,11 @@ export const builders: Builders<Nodes> = {
   Member: (_dot, name) => (object) => ({ kind: "member", object, name, start: object.start, end: name.end }),
   Group: (_open, inner, _close, start, end) => ({ kind: "group", inner, start, end }),
   Array: (_open, items, _comma, _close, start, end) => ({ kind: "array", items, start, end }),
-  Quoted: (text, start, end) => constant("string", unescape(text.slice(1, -1)), "quoted", start, end),
-  Art: (text, start, end) => constant("string", text.slice("ascii\n".length, -"\nasciiend".length), "art", start, end),
+  Quoted: (text, start, end) => literal("string", unescape(text.slice(1, -1)), "quoted", start, end),
+  Art: (text, start, end) => literal("string", text.slice("ascii\n".length, -"\nasciiend".length), "art", start, end),
   Import: (word, path, start, end) => ({ kind: "import", fresh: word === "new", path, start, end }),
   Number: (digits, start, end) =>
-    constant(digits.length > 2 && digits.includes(".") ? "float" : "int", +digits, undefined, start, end),
+    literal(digits.length > 2 && digits.includes(".") ? "float" : "int", +digits, undefined, start, end),
   Path: (text, start, end) => ({ kind: "path", text, start, end }),
   Text: (text, start, end) => unquoted("bare", text, start, end),
   ScriptPath: name,

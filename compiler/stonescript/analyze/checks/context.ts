@@ -8,4 +8,6 @@ export interface CheckContext {
   readonly reporter: Reporter;
   /** Unquoted text that has been reported, or that its place shows to be meant. */
   readonly settled: Set<Expr>;
+  /** Words in places that want text. */
+  readonly welcome: Set<Expr>;
 }

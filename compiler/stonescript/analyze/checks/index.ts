@@ -64,7 +64,7 @@ function checkOperation(expression: Expr, context: CheckContext): void {
 
 /** Reports what is suspect in a script whose names are resolved. */
 export function check(resolution: Resolution, types: Types, reporter: Reporter): void {
-  const context: CheckContext = { resolution, types, reporter, settled: new Set() };
+  const context: CheckContext = { resolution, types, reporter, settled: new Set(), welcome: new Set() };
   resolution.allStatements.forEach((statement) => checkStatement(statement, context));
   resolution.operations.forEach((operation) => checkOperation(operation, context));
   // Unquoted text waits until its place has had the first say.

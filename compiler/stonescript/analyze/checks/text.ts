@@ -55,10 +55,9 @@ export function checkWord(word: ExprOf<"word">, context: CheckContext): void {
   const meant =
     context.resolution.spelling.variable(text, word.scope, maxEdits) ??
     (text.length > 5 ? ONE_WORD_VALUES.closest(text, 1) : undefined);
-  const variable = meant === undefined ? undefined : variableNamed(meant, word.scope);
-  if (meant !== undefined && !(variable && isLabelOf(word, variable, context))) {
-    context.reporter.report(word, messages.wordAsText(text, meant));
-  }
+  if (meant === undefined || (context.welcome.has(word) && !isNearText(word, context))) return;
+  const variable = variableNamed(meant, word.scope);
+  if (!variable || !isLabelOf(word, variable, context)) context.reporter.report(word, messages.wordAsText(text, meant));
 }
 
 /** Whether the word reads as a label for the thing, as in `var title = Title` or `Sword` beside the art `sword`. */
@@ -76,11 +75,14 @@ function isLabelOf(word: ExprOf<"word">, variable: Variable, { types }: CheckCon
 
 /** Text is wanted here, so a word is suspect only beside a variable that may well hold text. */
 export function welcomeText(expression: Expr, context: CheckContext): void {
-  if (expression.kind !== "word") return;
-  const meant = intendedName(expression, context, 2);
-  const variable = meant === undefined ? undefined : variableNamed(meant, expression.scope);
+  if (expression.kind === "word") context.welcome.add(expression);
+}
+
+function isNearText(word: ExprOf<"word">, context: CheckContext): boolean {
+  const meant = intendedName(word, context, 2);
+  const variable = meant === undefined ? undefined : variableNamed(meant, word.scope);
   const type = variable && context.types.held(variable);
-  if (type !== "string" && type !== "any") context.settled.add(expression);
+  return type === "string" || type === "any";
 }
 
 /** Why unquoted text looks like code gone wrong, if it does. Prose such as `Hello World!` does not. */
