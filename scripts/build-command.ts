@@ -22,6 +22,22 @@ const lazyChildProcess: Plugin = {
   },
 };
 
+/**
+ * Chunks pass values to one another. esbuild's own translation keeps bindings live, at the price of a getter for each
+ * export and a look-up at each use, and no module of ours assigns to what it exports.
+ */
+function withPlainLinks(chunk: string): string {
+  return chunk
+    .replaceAll(
+      /^import \{([\w$\s,]*)\} from ("\.\/[^"]+");$/gm,
+      (_, names: string, from: string) => `var {${names.replaceAll(" as ", ": ")}} = require(${from});`,
+    )
+    .replace(
+      /^export \{([\w$\s,]*)\};$/m,
+      (_, names: string) => `module.exports = {${names.replaceAll(/(\S+) as ([\w$]+)/g, "$2: $1")}};`,
+    );
+}
+
 /** esbuild leaves these in regular expressions. ASCII is read several times as fast, and takes half the memory. */
 function escapeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -29,7 +45,7 @@ function escapeUnit(unit: string): string {
 
 /** esbuild splits only ES modules, so each chunk is then put into the form that `Chunks` loads. */
 async function asFunction(chunk: string): Promise<string> {
-  const { code } = await transform(chunk, {
+  const { code } = await transform(withPlainLinks(chunk), {
     format: "cjs",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "launcherUrl" },

@@ -47,7 +47,6 @@ export class Chunks {
     this.scripts.set(filename, script);
     const module = { exports: {} };
     (script.runInThisContext() as Chunk)(module, this.require, this.launcher);
-    // Values in place of getters, which would be called at each use. No module of ours assigns to what it exports.
-    return { ...module.exports };
+    return module.exports;
   }
 }

@@ -17,29 +17,37 @@ export const uiHandleLibrary = defineLibrary("ui", ({ func }) => {
   func("ui.Call", { ...member, "...arguments": "any" }, "any", "Calls a method of a component.");
 });
 
+const BORROWED = new Set<Signature>();
+let rowsByLowerCase: ReadonlyMap<string, Signature> | undefined;
+
 /** Values are converted as they cross, so a borrowed function takes and gives any type. Fixed sets of words stay. */
 function borrowed(signature: Signature): Signature {
   const params = signature.params.map((param) => (typeof param.type === "string" ? { ...param, type: "any" } : param));
-  return { ...signature, kind: "function", params, result: "any", for: undefined };
+  const row: Signature = { ...signature, kind: "function", params, result: "any", for: undefined };
+  BORROWED.add(row);
+  return row;
 }
 
-const ROWS = [
-  ...osdLibrary.globals.all.filter(({ kind }) => kind === "function"),
-  ...uiLibrary.globals.all,
-  ...uiHandleLibrary.globals.all,
-  ...eldironLibrary.commands.all,
-].map(borrowed);
-const BY_LOWER_CASE = new Map(ROWS.map((row) => [row.name.toLowerCase(), row]));
-const BORROWED = new Set(ROWS);
+function rows(): ReadonlyMap<string, Signature> {
+  rowsByLowerCase ??= new Map(
+    [
+      ...osdLibrary.globals.all.filter(({ kind }) => kind === "function"),
+      ...uiLibrary.globals.all,
+      ...uiHandleLibrary.globals.all,
+      ...eldironLibrary.commands.all,
+    ].map((signature) => [signature.name.toLowerCase(), borrowed(signature)]),
+  );
+  return rowsByLowerCase;
+}
 
 /** The functions that a language can borrow, given the names of the libraries that are its own. */
 export function foreignFunctions(own: readonly string[]): Signature[] {
-  return ROWS.filter(({ library }) => !own.includes(library));
+  return [...rows().values()].filter(({ library }) => !own.includes(library));
 }
 
 /** `osd` and `ui` names ignore case, as they do at home. Eldiron's do not. */
 export function foreignFunction(name: string, own: readonly string[]): Signature | undefined {
-  const row = BY_LOWER_CASE.get(name.toLowerCase());
+  const row = rows().get(name.toLowerCase());
   if (!row || own.includes(row.library)) return undefined;
   return row.library !== eldironLibrary.name || row.name === name ? row : undefined;
 }

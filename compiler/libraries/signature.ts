@@ -112,7 +112,7 @@ function declarer(library: string, owner: string | undefined, add: (signature: S
   };
 }
 
-export function defineLibrary(name: string, declare: (library: LibraryDeclarer) => void): Library {
+function tablesOf(name: string, declare: (library: LibraryDeclarer) => void): Omit<Library, "name"> {
   const [globals, commands] = [new SignatureTable(), new SignatureTable()];
   const types = new Map<string, SignatureTable>();
   declare({
@@ -123,7 +123,25 @@ export function defineLibrary(name: string, declare: (library: LibraryDeclarer) 
       declareMembers(declarer(name, owner, (signature) => members.add(signature)));
     },
   });
-  return { name, globals, commands, types };
+  return { globals, commands, types };
+}
+
+/** Its tables are filled when they are first read, since most scripts borrow from no other platform. */
+export function defineLibrary(name: string, declare: (library: LibraryDeclarer) => void): Library {
+  let filled: Omit<Library, "name"> | undefined;
+  const tables = (): Omit<Library, "name"> => (filled ??= tablesOf(name, declare));
+  return {
+    name,
+    get globals() {
+      return tables().globals;
+    },
+    get commands() {
+      return tables().commands;
+    },
+    get types() {
+      return tables().types;
+    },
+  };
 }
 
 export interface Arity {
