@@ -19,6 +19,8 @@ export function tuneForTwoThreads(size: number): void {
   setFlagsFromString("--no-parallel-scavenge");
   // Nearly all that runs will run often, and is slower until it has its inline caches.
   setFlagsFromString("--no-lazy-feedback-allocation");
+  // Little of what grows old is garbage, so marking need not start before the heap is at its limit.
+  setFlagsFromString("--incremental-marking-hard-trigger=100");
   if (size < WORTH_OPTIMIZING) setFlagsFromString("--no-opt");
 }
 

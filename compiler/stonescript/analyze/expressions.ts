@@ -2,6 +2,7 @@ import { isError, type Reporter } from "../../core/diagnostics.js";
 import type { AnalysisContext } from "../../core/language.js";
 import { closest } from "../../core/suggest.js";
 import { messages } from "../messages.js";
+import { operation } from "../parse/precedence.js";
 import type { Chain, Constant, Expression, Script, Template } from "../parse/syntax.js";
 import type { Expr, ExprOf, Func, Scope } from "./model.js";
 import { NameResolver, type Use } from "./names.js";
@@ -27,7 +28,6 @@ export class ExpressionResolver {
   /** Puts an expression on the list of its kind. */
   record(expression: Expr): Expr {
     switch (expression.kind) {
-      case "variable":
       case "either":
       case "native":
         this.references.push(expression);
@@ -57,26 +57,30 @@ export class ExpressionResolver {
 
   /** The commonest kinds come first. */
   resolve(node: Expression, scope: Scope, use: Use = "read"): Expr {
-    let operation: Expr;
+    let resolved: Expr;
     switch (node.kind) {
-      case "path":
-        return this.record(this.names.resolve(node, scope, use));
+      case "path": {
+        const name = this.names.resolve(node, scope, use);
+        if (name.kind !== "variable") return this.record(name);
+        this.references.push(name);
+        return name;
+      }
       case "constant":
         if (node.type === "int") return this.wrapped(node);
         if (node.form === "bare" || node.form === "fallback") this.unquoted.push(node);
         return node;
       case "chain":
-        operation = this.chain(node, scope);
+        resolved = this.chain(node, scope);
         break;
       case "call": {
         const callee = this.resolve(node.callee, scope, "call");
-        operation = { kind: "call", callee, args: this.list(node.args, scope), start: node.start, end: node.end };
-        this.calls.push(operation);
+        resolved = { kind: "call", callee, args: this.list(node.args, scope), start: node.start, end: node.end };
+        this.calls.push(resolved);
         break;
       }
       case "index": {
         const object = this.resolve(node.object, scope);
-        operation = { kind: "index", object, index: this.resolve(node.index, scope), start: node.start, end: node.end };
+        resolved = { kind: "index", object, index: this.resolve(node.index, scope), start: node.start, end: node.end };
         break;
       }
       case "group":
@@ -90,19 +94,19 @@ export class ExpressionResolver {
           const value = operand.type === "int" ? 0 - operand.value : -operand.value;
           return this.resolve({ kind: "constant", type: operand.type, value, start, end }, scope);
         }
-        operation = { kind: "prefix", operator, operand: this.resolve(operand, scope), start, end };
+        resolved = { kind: "prefix", operator, operand: this.resolve(operand, scope), start, end };
         break;
       }
       case "member": {
         const { name, start, end } = node;
-        operation = { kind: "member", object: this.resolve(node.object, scope), name, start, end };
+        resolved = { kind: "member", object: this.resolve(node.object, scope), name, start, end };
         break;
       }
       case "import":
         return this.record(this.load(node));
     }
-    this.operations.push(operation);
-    return operation;
+    this.operations.push(resolved);
+    return resolved;
   }
 
   private list(nodes: readonly Expression[], scope: Scope): Expr[] {
@@ -110,6 +114,9 @@ export class ExpressionResolver {
   }
 
   private chain({ first, rest, start, end }: Chain<Expression>, scope: Scope): Expr {
+    const only = rest.length === 1 ? rest[0] : undefined;
+    if (only)
+      return operation(this.resolve(first, scope), only.operator, this.resolve(only.operand, scope), start, end);
     return {
       kind: "chain",
       first: this.resolve(first, scope),

@@ -134,11 +134,7 @@ export class Emitter {
     return this.source.lineAt(offset);
   }
 
-  /** Writes one line, led by its line number if it can fail. */
-  statement(text: string, origin: number): void {
-    this.out.line(this.located(text, origin), origin);
-  }
-
+  /** A statement, led by its line number if it can fail. */
   located(text: string, origin: number): string {
     return this.takeRisk() ? `$line = ${this.source.lineAt(origin)}; ${text}` : text;
   }

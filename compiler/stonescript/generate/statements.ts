@@ -76,7 +76,7 @@ export function statement(node: Stmt, emitter: Emitter): void {
     case "each":
       return loop(node, emitter);
     default:
-      return emitter.statement(simpleStatement(node, emitter), node.start);
+      return emitter.out.line(emitter.located(simpleStatement(node, emitter), node.start), node.start);
   }
 }
 

@@ -7,7 +7,7 @@ import { syntaxMessages as messages } from "../messages.js";
 import { BlockBuilder, emptyBlock, type Piece } from "./blocks.js";
 import { explainLine } from "./explain.js";
 import { LineReader, LogicalLine } from "./lines.js";
-import { parseLine } from "./parser.js";
+import { parseAs } from "./parser.js";
 import type { Expression, Script } from "./syntax.js";
 import { parseTemplate } from "./template.js";
 
@@ -37,7 +37,7 @@ function acts(value: Expression): boolean {
 
 /** Gives `undefined` once it has reported why the line is no good. */
 function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): Piece | undefined {
-  const node = parseLine(line.text, line, maxNesting);
+  const node = parseAs("Line", line.text, line, maxNesting);
   switch (node?.kind) {
     case undefined:
       explainLine(line, reporter);
@@ -81,8 +81,9 @@ export function parse(source: SourceFile, context: ParseContext): Script {
   const blocks = new BlockBuilder(reporter, maxNesting);
   const lostNames = new Set<string>();
   const line = new LogicalLine();
-  while (lines.next(line) && !reporter.isFull) {
-    if (!budget.isAmple && !fits(line.text, budget)) {
+  const { isAmple } = budget;
+  while (lines.next(line)) {
+    if (!isAmple && !fits(line.text, budget)) {
       reporter.report(line.span(0, 1), budget.fault());
       return { source, findings: reporter.findings, body: emptyBlock(0), functions: [], lostNames };
     }
@@ -99,6 +100,7 @@ export function parse(source: SourceFile, context: ParseContext): Script {
       blocks.addFaulty(line);
       const names = /^(?:var|const|func|let|def|function)\s+(\w+(?:\s*,\s*\w+)*)/i.exec(line.text)?.[1];
       for (const name of names?.split(",") ?? []) lostNames.add(name.trim());
+      if (reporter.isFull) break;
     }
   }
   return { source, findings: reporter.findings, body: blocks.finish(), functions: blocks.functions, lostNames };

@@ -66,20 +66,12 @@ export class LineReader {
 
   /** A caller that keeps no line may give one to be filled again. */
   next(line = new LogicalLine()): LogicalLine | undefined {
-    const { pos, indent } = this;
-    const isAtEnd = pos >= this.text.length;
-    line.indent = indent;
+    const { pos } = this;
+    line.indent = this.indent;
     line.faulty = false;
-    if (!isAtEnd && !this.readClosed(line)) {
-      this.read(line, pos);
-      if (this.brackets.length > 0) {
-        for (const offset of this.brackets) this.neverClosed.add(offset);
-        this.faults = [];
-        this.read(line, pos);
-      }
-    }
+    const isRead = this.readClosed(line) || this.readOpen(line, pos);
     if (this.faults.length > 0) for (const fault of this.faults.splice(0)) this.reporter.report(...fault);
-    return isAtEnd ? undefined : line;
+    return isRead ? line : undefined;
   }
 
   /** Whether the logical line is a closed physical one that the next does not continue. */
@@ -98,6 +90,18 @@ export class LineReader {
     this.pos = end;
     this.skipToCode();
     return text[this.pos] !== "^";
+  }
+
+  /** Whether there was a line left. */
+  private readOpen(line: LogicalLine, from: number): boolean {
+    if (from >= this.text.length) return false;
+    this.read(line, from);
+    if (this.brackets.length > 0) {
+      for (const offset of this.brackets) this.neverClosed.add(offset);
+      this.faults = [];
+      this.read(line, from);
+    }
+    return true;
   }
 
   private read(line: LogicalLine, from: number): void {

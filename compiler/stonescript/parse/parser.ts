@@ -1,8 +1,7 @@
-import { createParser } from "../../../grammar/generated/stonescript.js";
+import { createParser, type Results } from "../../../grammar/generated/stonescript.js";
 import { NestingError, type Origin } from "../../../grammar/parser.js";
 import { isHigherThan } from "../../core/nesting.js";
-import { builders } from "./builders.js";
-import type { Expression, Line } from "./syntax.js";
+import { builders, type Nodes } from "./builders.js";
 
 export const parser = createParser(builders);
 
@@ -15,17 +14,15 @@ function heightOf(node: { readonly kind?: string; readonly text?: string }): num
   return node.kind === "path" ? (node.text?.split(".").length ?? 1) : 1;
 }
 
-function bounded<Node>(node: Node, text: string, maxNesting: number): Node {
+export function parseAs<Rule extends "Line" | "Interpolation">(
+  rule: Rule,
+  text: string,
+  origin: Origin,
+  maxNesting: number,
+): Results<Nodes>[Rule] | undefined {
+  const node = parser.parse(rule, text, origin, (maxNesting + 1) * RULES_PER_LEVEL);
   const limit = (maxNesting + 1) * NODES_PER_LEVEL;
   // Each level takes at least one character.
   if (text.length > limit && isHigherThan(node, limit, heightOf)) throw new NestingError();
   return node;
-}
-
-export function parseLine(text: string, origin: Origin, maxNesting: number): Line | undefined {
-  return bounded(parser.parse("Line", text, origin, (maxNesting + 1) * RULES_PER_LEVEL), text, maxNesting);
-}
-
-export function parseExpression(text: string, origin: Origin, maxNesting: number): Expression | undefined {
-  return bounded(parser.parse("Interpolation", text, origin, (maxNesting + 1) * RULES_PER_LEVEL), text, maxNesting);
 }

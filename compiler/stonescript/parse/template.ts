@@ -1,5 +1,5 @@
 import type { Excerpt } from "../../core/excerpt.js";
-import { parseExpression } from "./parser.js";
+import { parseAs } from "./parser.js";
 import type { Expression, Template } from "./syntax.js";
 
 /**
@@ -14,7 +14,7 @@ export function parseTemplate(line: Excerpt, text: string, maxNesting: number): 
   while (open >= 0) {
     const close = text.indexOf("@", open + 1);
     if (close < 0) break;
-    const insertion = parseExpression(text.slice(open + 1, close), line.after(base + open + 1), maxNesting);
+    const insertion = parseAs("Interpolation", text.slice(open + 1, close), line.after(base + open + 1), maxNesting);
     if (insertion && !(insertion.kind === "constant" && insertion.form === "bare")) {
       if (open > literalFrom) parts.push(text.slice(literalFrom, open));
       parts.push(insertion);
