@@ -1,5 +1,6 @@
 // Settings of the engine for builds, which are over in seconds. They hold for the whole process, so commands that run
 // scripts must not use them. They also void the code caches, so they are made once all code has been loaded.
+import { availableParallelism } from "node:os";
 import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
 /** Both halves of it, in bytes. */
@@ -8,20 +9,18 @@ const YOUNG_GENERATION = 8 * 2 ** 20;
 const WORTH_OPTIMIZING = 5_000_000;
 let isHeld = false;
 
-/** What counts is how soon code is optimized, not how well. Without inlining, the optimizer keeps up. */
-export function tuneForCompiling(): void {
+/** For a build of `size` bytes on so many threads. */
+export function tuneForCompiling(size: number, threads: 1 | 2): void {
+  // What counts is how soon code is optimized, not how well. Without inlining, the optimizer keeps up.
   setFlagsFromString("--no-turbo-inlining");
-}
-
-/** Two compiling threads leave no core to the collector's helpers, nor to the optimizer. `size` is in bytes. */
-export function tuneForTwoThreads(size: number): void {
-  tuneForCompiling();
+  if (threads === 1 && availableParallelism() > 1) return;
+  // From here on, the collector's helpers and the optimizer would take their time from the compiler's.
   setFlagsFromString("--no-parallel-scavenge");
+  if (size < WORTH_OPTIMIZING) setFlagsFromString("--no-opt");
   // Nearly all that runs will run often, and is slower until it has its inline caches.
   setFlagsFromString("--no-lazy-feedback-allocation");
-  // Little of what grows old is garbage, so marking need not start before the heap is at its limit.
+  // A short build can do without a full collection, so marking waits until the heap is at its limit.
   setFlagsFromString("--incremental-marking-hard-trigger=100");
-  if (size < WORTH_OPTIMIZING) setFlagsFromString("--no-opt");
 }
 
 /** Stops the young generation from growing once most scripts' trees fit in it. Fresh memory costs more than it saves. */

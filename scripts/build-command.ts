@@ -38,7 +38,7 @@ function withPlainLinks(chunk: string): string {
     );
 }
 
-/** esbuild leaves these in regular expressions. ASCII is read several times as fast, and takes half the memory. */
+/** esbuild leaves these in regular expressions. `Chunks` reads a byte to a character, which is quicker than UTF-8. */
 function escapeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

@@ -67,7 +67,7 @@ export class Builder {
       const isShared = this.request && size >= LARGE_BUILD && SecondThread.canHelp(project, scripts);
       const second = isShared ? new SecondThread(scripts, sizes, this.request, this.options) : undefined;
       await project.load(scripts.map(({ language }) => language));
-      if (!second && size >= SMALL_BUILD) tuneForCompiling();
+      if (!second && size >= SMALL_BUILD) tuneForCompiling(size, 1);
       const job: Job = { project, claims, result, progress: new Progress("Building", scripts.length) };
       const stop = async (): Promise<void> => {
         await second?.stop();

@@ -9,7 +9,7 @@ import type { BuildOptions } from "./output.js";
 import { RUNTIME_FOLDER } from "./runtime-files.js";
 import { buildShare, type Outcome, type Request, type Share, take, WARM_UP } from "./share.js";
 
-/** In bytes. Such scripts are left to the end, so that neither thread waits long for the other's last. */
+/** In bytes. Most such scripts are left to the end, so that neither thread waits long for the other's last. */
 const SMALL_SCRIPT = 3000;
 
 /** An outcome as it arrives from another thread, whose objects lose their methods on the way. */

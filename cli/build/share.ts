@@ -5,7 +5,7 @@ import type { GeneratedCode } from "../../compiler/core/language.js";
 import type { SourceFile } from "../../compiler/core/source.js";
 import type { Project, ScriptFile } from "../project/project.js";
 import type { CommonFlags } from "../project/settings.js";
-import { holdYoungGeneration, tuneForTwoThreads } from "../tuning.js";
+import { holdYoungGeneration, tuneForCompiling } from "../tuning.js";
 import type { ModuleWriter } from "./modules.js";
 import type { BuildOptions } from "./output.js";
 
@@ -77,7 +77,7 @@ export async function* buildShare(
 ): AsyncGenerator<readonly [file: string, Outcome]> {
   // Tuning voids the code caches, so it falls to the thread that loads last.
   if (Atomics.add(loaded, 0, 1) === 1) {
-    tuneForTwoThreads(size);
+    tuneForCompiling(size, 2);
     Atomics.notify(loaded, 0);
   }
   for (const index of order) {

@@ -4,7 +4,7 @@ import { projectsAt } from "../project/project.js";
 import { ModuleWriter } from "./modules.js";
 import { buildShare, type Outcome, type Share } from "./share.js";
 
-/** The program of a `SecondThread`. It is sent its share, and answers with what came of the scripts that it has seen to. */
+/** The program of a `SecondThread`. It is sent its share, and answers with the outcomes. */
 export async function helpBuild(): Promise<void> {
   const share = await new Promise<Share>((resolve) => parentPort?.once("message", resolve));
   const outcomes = new Map<string, Outcome>();

@@ -81,9 +81,8 @@ export function parse(source: SourceFile, context: ParseContext): Script {
   const blocks = new BlockBuilder(reporter, maxNesting);
   const lostNames = new Set<string>();
   const line = new LogicalLine();
-  const { isAmple } = budget;
-  while (lines.next(line)) {
-    if (!isAmple && !fits(line.text, budget)) {
+  while (lines.next(line) && !reporter.isFull) {
+    if (!budget.isAmple && !fits(line.text, budget)) {
       reporter.report(line.span(0, 1), budget.fault());
       return { source, findings: reporter.findings, body: emptyBlock(0), functions: [], lostNames };
     }
@@ -100,7 +99,6 @@ export function parse(source: SourceFile, context: ParseContext): Script {
       blocks.addFaulty(line);
       const names = /^(?:var|const|func|let|def|function)\s+(\w+(?:\s*,\s*\w+)*)/i.exec(line.text)?.[1];
       for (const name of names?.split(",") ?? []) lostNames.add(name.trim());
-      if (reporter.isFull) break;
     }
   }
   return { source, findings: reporter.findings, body: blocks.finish(), functions: blocks.functions, lostNames };
