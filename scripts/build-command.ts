@@ -24,17 +24,19 @@ const lazyChildProcess: Plugin = {
 
 /**
  * Chunks pass values to one another. esbuild's own translation keeps bindings live, at the price of a getter for each
- * export and a look-up at each use, and no module of ours assigns to what it exports.
+ * export and a look-up at each use. No module of ours assigns to what it exports.
  */
 function withPlainLinks(chunk: string): string {
+  // Only at the chunk's two ends: in between, such lines may be the text of generated code.
   return chunk
     .replaceAll(
-      /^import \{([\w$\s,]*)\} from ("\.\/[^"]+");$/gm,
-      (_, names: string, from: string) => `var {${names.replaceAll(" as ", ": ")}} = require(${from});`,
+      /import (?:(\{[\w$\s,]*\}) from )?("\.\/[^"]+");\n/gy,
+      (_, names: string | undefined, from: string) =>
+        `var ${names?.replaceAll(" as ", ": ") ?? "{}"} = require(${from});\n`,
     )
     .replace(
-      /^export \{([\w$\s,]*)\};$/m,
-      (_, names: string) => `module.exports = {${names.replaceAll(/(\S+) as ([\w$]+)/g, "$2: $1")}};`,
+      /\nexport (\{[\w$\s,]*\});\n$/,
+      (_, names: string) => `\nmodule.exports = ${names.replaceAll(/([\w$]+) as ([\w$]+)/g, "$2: $1")};`,
     );
 }
 

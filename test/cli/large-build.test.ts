@@ -8,7 +8,7 @@ const FILLER = Array.from({ length: 700 }, (_, line) => `total = total + ${line}
 const nameOf = (index) => `s${String(index).padStart(2, "0")}`;
 
 /** Over a million characters. The far end, where a second thread starts, has every kind of script. */
-function largeProject() {
+function largeProject(others = {}) {
   const endings = {
     3: "?foe.distnace > 1\n  >near",
     55: "func (broken",
@@ -20,8 +20,16 @@ function largeProject() {
     `src/${nameOf(index)}.txt`,
     `var total = ${index}\n${FILLER}\n${endings[index] ?? ""}\n`,
   ]);
-  return folderWith({ ...Object.fromEntries(scripts), "src/.lib/hidden.txt": "var secret = 1" });
+  return folderWith({ ...Object.fromEntries(scripts), "src/.lib/hidden.txt": "var secret = 1", ...others });
 }
+
+/** So many that the second thread is started before the scripts have been found. */
+const SMALL_SCRIPTS = Object.fromEntries(
+  Array.from({ length: 100 }, (_, index) => [
+    `src/small/t${index}.txt`,
+    `var big = import ${nameOf(index % 3)}\n>${index}`,
+  ]),
+);
 
 function contentsOf(folder) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
@@ -30,28 +38,38 @@ function contentsOf(folder) {
 }
 
 describe("a large build", () => {
-  it("writes and reports just what one thread does", () => {
-    const folder = largeProject();
-    const oneCore = `import os from "node:os"; import { syncBuiltinESMExports as sync } from "node:module";
+  for (const others of [{}, SMALL_SCRIPTS]) {
+    const count = COUNT + Object.keys(others).length;
+    it(`writes and reports just what one thread does, for ${count} modules`, () => {
+      const folder = largeProject(others);
+      const oneCore = `import os from "node:os"; import { syncBuiltinESMExports as sync } from "node:module";
       os.availableParallelism = () => 1; sync();`;
-    const shared = ssc(folder, "build", "src", "-o", "shared");
-    const alone = node(
-      folder,
-      "--import",
-      `data:text/javascript,${encodeURIComponent(oneCore)}`,
-      CLI,
-      "build",
-      "src",
-      "-o",
-      "alone",
-    );
-    assert.equal(shared.status, 1);
-    assert.match(shared.stdout, /^Built 60 modules .* with 1 error, 2 warnings/);
-    assert.equal(shared.stderr, alone.stderr);
-    assert.deepEqual(contentsOf(join(folder, "shared")), contentsOf(join(folder, "alone")));
+      const shared = ssc(folder, "build", "src", "-o", "shared");
+      const alone = node(
+        folder,
+        "--import",
+        `data:text/javascript,${encodeURIComponent(oneCore)}`,
+        CLI,
+        "build",
+        "src",
+        "-o",
+        "alone",
+      );
+      assert.equal(shared.status, 1);
+      assert.match(shared.stdout, new RegExp(`^Built ${count} modules .* with 1 error, 2 warnings`));
+      assert.equal(shared.stderr, alone.stderr);
+      assert.deepEqual(contentsOf(join(folder, "shared")), contentsOf(join(folder, "alone")));
 
-    const play = `import { start } from "./shared/s59.mjs"; start({ onTrace: (entry) => console.log(entry.text) }).tick();`;
-    assert.equal(node(folder, "--input-type=module", "-e", play).stdout, "489359 489358\n");
+      const play = `import { start } from "./shared/s59.mjs"; start({ onTrace: (entry) => console.log(entry.text) }).tick();`;
+      assert.equal(node(folder, "--input-type=module", "-e", play).stdout, "489359 489358\n");
+    });
+  }
+
+  it("ends where a thread was started and not needed", () => {
+    const folder = folderWith(SMALL_SCRIPTS);
+    assert.match(ssc(folder, "build", "src").stdout, /^Built 100 modules/);
+    assert.equal(ssc(folder, "build", "src", "--help").status, 0);
+    assert.match(ssc(folder, "build", "src", "--lang", "none").stderr, /`none` is not a language/);
   });
 
   it("names a module that cannot be written, whichever thread met it", () => {

@@ -26,7 +26,7 @@ async function parserOf(source) {
 
 const EVERY_KIND = String.raw`G {
   Start = Item+
-  Item = Pair | List | Word | Glued | Peek | Note | Face
+  Item = Pair | List | Word | Glued | Peeks | Note | Face
   Pair = "(" Item ("," Item)? ")"
   List = "[" ListOf<Item, ";"> "]" -- square
        | "{" NonemptyListOf<Tagged<digit>, "|"> "}" -- curly
@@ -34,6 +34,7 @@ const EVERY_KIND = String.raw`G {
   Word = ~keyword letter+ -- plain
        | keyword "!"? -- keyword
   Glued = "$" #("a".."c"+ digit?)
+  Peeks = Peek ("!" Peek)*
   Peek = &digit number
   Note = "<" #((~">>" any)*) ">>"
   Face = "\u{1F600}".."\u{1F64F}" ~"?"
@@ -66,7 +67,13 @@ describe("lowering a grammar", () => {
       seeded(1500),
     );
     assert.ok(accepted > 50, `only ${accepted} inputs parsed`);
-    assert.ok(agrees("Start", " [a; (if! , $ab1) ; {#1 = 2|#3}] /* x */ 1_2f <a>b>> 😀 "));
+    assert.ok(agrees("Start", " [a; (if! , $ab1) ; {#1 = 2|#3}] /* x */ 1_2f 1!2 !3 <a>b>> 😀 "));
+  });
+
+  it("builds a chain only where something follows its head", async () => {
+    const parser = await parserOf('G { Sum = Term ("+" Term)*  Term = digit }');
+    assert.equal(parser.parse("Sum", "1", PLAIN_ORIGIN, 9).rule, "Term");
+    assert.equal(parser.parse("Sum", "1 + 2", PLAIN_ORIGIN, 9).rule, "Sum");
   });
 
   it("says what was expected where a match stopped", async () => {
