@@ -1,29 +1,13 @@
-import type { Origin } from "../../../grammar/parser.js";
-import { floorIndex, type SourceFile, type Span } from "../../core/source.js";
+import { Excerpt } from "../../core/excerpt.js";
+import type { SourceFile, Span } from "../../core/source.js";
 
 const CONTINUATION = "...";
 
 /** A statement's text, without its comment, and joined from several lines if it is continued. */
-export class LogicalLine implements Origin {
-  text = "";
+export class LogicalLine extends Excerpt {
   /** Where the string starts that is still open at the end, or -1. */
   openQuote = -1;
   private isEscaped = false;
-  /** Where each piece starts in the text, and in the file. Most lines have one piece, and so no need of them. */
-  private pieces: { readonly indexes: number[]; readonly offsets: number[] } | undefined;
-
-  constructor(private readonly offset: number) {}
-
-  startOffset(index: number): number {
-    if (!this.pieces) return this.offset + index;
-    const { indexes, offsets } = this.pieces;
-    const piece = floorIndex(indexes, index);
-    return (offsets[piece] ?? 0) + index - (indexes[piece] ?? 0);
-  }
-
-  endOffset(index: number): number {
-    return index === 0 ? this.startOffset(0) : this.startOffset(index - 1) + 1;
-  }
 
   spanOf(index: number, length: number): Span {
     const start = this.startOffset(index);
@@ -31,16 +15,11 @@ export class LogicalLine implements Origin {
   }
 
   /** Adds a line of the file, and says whether the next one belongs to it too. */
-  append(line: string, offset: number): boolean {
+  appendLine(line: string, offset: number): boolean {
     const isContinued = line.endsWith(CONTINUATION);
     const piece = isContinued ? line.slice(0, -CONTINUATION.length) : line;
     const codeLength = this.scan(piece);
-    if (offset !== this.offset) {
-      this.pieces ??= { indexes: [0], offsets: [this.offset] };
-      this.pieces.indexes.push(this.text.length);
-      this.pieces.offsets.push(offset);
-    }
-    this.text += piece.slice(0, codeLength);
+    this.append(piece.slice(0, codeLength), offset);
     return isContinued && codeLength === piece.length;
   }
 
@@ -62,8 +41,8 @@ export function* logicalLines(source: SourceFile): Generator<LogicalLine> {
   const starts = source.lineStarts;
   for (let index = 0; index < starts.length; index++) {
     if (starts[index + 1] === (starts[index] ?? 0) + 1) continue;
-    const line = new LogicalLine(starts[index] ?? 0);
-    while (line.append(source.lineText(index + 1), starts[index] ?? 0) && index + 1 < starts.length) index++;
+    const line = new LogicalLine();
+    while (line.appendLine(source.lineText(index + 1), starts[index] ?? 0) && index + 1 < starts.length) index++;
     if (/[^ \t]/.test(line.text)) yield line;
   }
 }

@@ -84,6 +84,14 @@ describe("OWScript diagnostics", () => {
     assert.deepEqual(new Set([...all.flat().map(({ code }) => code), ...ofHugeFiles]), new Set(Object.keys(codes)));
   });
 
+  it("point at the end of the code, where a line is continued onto an empty one", () => {
+    const [{ findings }] = unitsOf("func main()\nint a = ...\n\nendfunc", { path: "main.ows" });
+    assert.deepEqual(
+      findings.map(({ source, start }) => source.positionAt(start)),
+      [{ line: 2, column: 9 }],
+    );
+  });
+
   it("have replacements that mend the fault", () => {
     const mendable = all
       .flat()
