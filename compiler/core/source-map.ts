@@ -13,16 +13,18 @@ function vlq(value: number): string {
   return text + DIGITS.charAt(rest);
 }
 
+/** By their steps, a byte for each. Nearly all segments are short steps in one script, and the same few recur. */
 const shortSegments = new Map<number, string>();
+const MOST_KEPT = 10_000;
 
-/** A new row with its one segment. Nearly all are short steps within one script, and the same few come again and again. */
+/** A new row with its one segment. All but `indent` are steps from the segment before. */
 function segment(indent: number, part: number, line: number, column: number): string {
-  const isShort = part === 0 && ((indent | (line + 128) | (column + 128)) & ~255) === 0;
-  const key = isShort ? (indent << 16) + (line << 8) + column : NaN;
-  let text = shortSegments.get(key);
+  const isShort = part === 0 && (indent | (line + 128) | (column + 128)) >> 8 === 0;
+  const key = (indent << 16) + (line << 8) + column;
+  let text = isShort ? shortSegments.get(key) : undefined;
   if (text !== undefined) return text;
   text = `;${vlq(indent)}${vlq(part)}${vlq(line)}${vlq(column)}`;
-  if (isShort && shortSegments.size < 10_000) shortSegments.set(key, text);
+  if (isShort && shortSegments.size < MOST_KEPT) shortSegments.set(key, text);
   return text;
 }
 

@@ -25,15 +25,19 @@ export class ExpressionResolver {
     this.names = new NameResolver(functions, script.lostNames, reporter, this);
   }
 
-  /** Puts an expression on the list of its kind. */
+  /** Puts an expression on the list of its kind, if later passes need it on one. */
   record(expression: Expr): Expr {
     switch (expression.kind) {
+      case "variable":
       case "either":
       case "native":
         this.references.push(expression);
         break;
       case "member":
       case "chain":
+      case "call":
+      case "index":
+      case "prefix":
         this.operations.push(expression);
         break;
       case "word":
@@ -46,7 +50,9 @@ export class ExpressionResolver {
         this.references.push(expression);
         this.mayRunScripts = true;
         break;
-      default:
+      case "constant":
+      case "array":
+      case "failure":
     }
     return expression;
   }
@@ -59,12 +65,8 @@ export class ExpressionResolver {
   resolve(node: Expression, scope: Scope, use: Use = "read"): Expr {
     let resolved: Expr;
     switch (node.kind) {
-      case "path": {
-        const name = this.names.resolve(node, scope, use);
-        if (name.kind !== "variable") return this.record(name);
-        this.references.push(name);
-        return name;
-      }
+      case "path":
+        return this.record(this.names.resolve(node, scope, use));
       case "constant":
         if (node.type === "int") return this.wrapped(node);
         if (node.form === "bare" || node.form === "fallback") this.unquoted.push(node);

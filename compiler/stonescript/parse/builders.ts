@@ -157,8 +157,7 @@ export const builders: Builders<Nodes> = {
   Quoted: (text, start, end) => literal("string", unescape(text.slice(1, -1)), "quoted", start, end),
   Art: (text, start, end) => literal("string", text.slice("ascii\n".length, -"\nasciiend".length), "art", start, end),
   Import: (word, path, start, end) => ({ kind: "import", fresh: word === "new", path, start, end }),
-  Number: (digits, start, end) =>
-    literal(digits.length > 2 && digits.includes(".") ? "float" : "int", +digits, undefined, start, end),
+  Number: (digits, start, end) => literal(digits.includes(".") ? "float" : "int", +digits, undefined, start, end),
   Path: (text, start, end) => ({ kind: "path", text, start, end }),
   Text: (text, start, end) => unquoted("bare", text, start, end),
   ScriptPath: name,

@@ -15,6 +15,26 @@ describe("Stonescript symbols", () => {
     assert.deepEqual(usesOf(text.indexOf("n)")), ["3 declaration", "4 read"]);
   });
 
+  it("count a variable wherever it stands", () => {
+    const uses = [
+      "a.x = 1",
+      "a.x.y()",
+      "a[a] += a",
+      "a(-a)",
+      "?!a & (a)",
+      ">@a.x@",
+      "for i : [a]",
+      "a++",
+      "return a.x",
+    ];
+    const source = `func F(a)\n  ${uses.join("\n  ")}`;
+    const symbols = unitsOf(source)[0].analysis.symbols();
+    assert.deepEqual(
+      symbols.referencesTo(symbols.referenceAt(source.indexOf("a)")).target).map(({ span }) => span.start),
+      Array.from(source.matchAll(/\ba\b/g), ({ index }) => index),
+    );
+  });
+
   it("lead to natives and into other scripts", () => {
     assert.equal(table.referenceAt(text.indexOf("hp")).target.help, "The player's hit points.");
     const { target } = table.referenceAt(text.indexOf("Grow"));
