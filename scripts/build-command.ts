@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions, type Plugin, transform } from "esbuild";
 import { CHUNK_FOLDER } from "../cli/launch/chunks.js";
+import { escapeUnit } from "../compiler/core/javascript.js";
 import manifest from "../package.json" with { type: "json" };
 import { licencesOf } from "./licences.js";
 
@@ -40,11 +41,6 @@ function withPlainLinks(chunk: string): string {
     );
 }
 
-/** esbuild leaves these in regular expressions. `Chunks` reads a byte to a character, which is quicker than UTF-8. */
-function escapeUnit(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
 /** esbuild splits only ES modules, so each chunk is then put into the form that `Chunks` loads. */
 async function asFunction(chunk: string): Promise<string> {
   const { code } = await transform(withPlainLinks(chunk), {
@@ -57,7 +53,9 @@ async function asFunction(chunk: string): Promise<string> {
   const url = code.includes("launcherUrl")
     ? 'const launcherUrl = require("node:url").pathToFileURL(launcher).href;'
     : "";
-  return `(function (module, require, launcher) {\n"use strict";${url}\n${code.replaceAll(/[^\0-\x7f]/g, escapeUnit)}})`;
+  // esbuild leaves other characters in regular expressions, and `Chunks` reads a byte to a character, for speed.
+  const ascii = code.replaceAll(/[^\0-\x7f]/g, escapeUnit);
+  return `(function (module, require, launcher) {\n"use strict";${url}\n${ascii}})`;
 }
 
 /** The `ssc` command: small launchers, and chunks with their code caches. The runtime must have been built. */

@@ -1,5 +1,6 @@
 import { fstatSync, write, writeSync } from "node:fs";
 import { type Paint, printableLine } from "../../compiler/core/code-frame.js";
+import { escapeUnit } from "../../compiler/core/javascript.js";
 import type { Palette } from "../../hosts/terminal/ansi.js";
 import { Exit } from "../errors.js";
 import { causeOf, errorCode, orNothing } from "./files.js";
@@ -127,8 +128,5 @@ export function printProblem(message: string): void {
 
 /** JSON on one line, with nothing in it that a terminal or a line reader would act on. */
 export function jsonLine(value: unknown): string {
-  return JSON.stringify(value).replaceAll(
-    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return JSON.stringify(value).replaceAll(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escapeUnit);
 }

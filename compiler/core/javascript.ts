@@ -15,7 +15,7 @@ export function safeName(name: string): string {
 const NEEDS_CARE = /["\\<\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
 const UNSAFE_IN_MARKUP = /<(?=[/!]|script)|[\u007f-\u009f\u2028\u2029]/gi;
 
-function escapeUnit(unit: string): string {
+export function escapeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 

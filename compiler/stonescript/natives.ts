@@ -13,7 +13,7 @@ export const natives = new SignatureTable(libraries.flatMap(({ globals }) => glo
 export const nativeTypes: ReadonlyMap<string, SignatureTable> = new Map(libraries.flatMap(({ types }) => [...types]));
 
 /** The first words of dotted native names, in lower case. */
-export const namespaces: ReadonlySet<string> = new Set(
+const namespaces: ReadonlySet<string> = new Set(
   natives.names.filter((name) => name.includes(".")).map((name) => name.slice(0, name.indexOf(".")).toLowerCase()),
 );
 

@@ -30,8 +30,8 @@ export class ParserScope {
     const table = this.constant("set", `tableOf("${members}")`);
     const wide = comparisons(subtract(units, ASCII), unit).join(" || ");
     if (wide === "") return `(${table}[${unit}] === true)`;
-    const isEarly = has(units, END_OF_INPUT) ? "" : `${unit} < ${END_OF_INPUT} && `;
-    return `((${table}[${unit}] ?? (${isEarly}(${wide}))) === true)`;
+    const unlessAtEnd = has(units, END_OF_INPUT) ? "" : `${unit} < ${END_OF_INPUT} && `;
+    return `((${table}[${unit}] ?? (${unlessAtEnd}(${wide}))) === true)`;
   }
 
   /** A sticky pattern for a run of these units. It keeps no trail to go back by, so the run may be of any length. */

@@ -51,10 +51,10 @@ export type Expr =
   | Constant
   | Chain<Expr>
   | (Span &
-      /** A name that names nothing, and so is its own spelling. */
       (
-        | { readonly kind: "word"; readonly text: string; readonly scope: Scope }
         | { readonly kind: "variable"; readonly variable: Variable }
+        /** A name that names nothing, and so is its own spelling. */
+        | { readonly kind: "word"; readonly text: string; readonly scope: Scope }
         /** The variable if its `var` has run, and otherwise what the name means without it. */
         | { readonly kind: "either"; readonly variable: Variable; readonly otherwise: Expr }
         | { readonly kind: "function" | "lambda"; readonly func: Func }

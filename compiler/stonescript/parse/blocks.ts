@@ -49,8 +49,7 @@ export class BlockBuilder {
   ) {}
 
   add(piece: Piece, indent: number): void {
-    const { current } = this;
-    const { block, depth, scope } = current.indent < indent ? current : this.closeTo(indent);
+    const { block, depth, scope, isLost } = this.closeTo(indent);
     this.lastEnd = piece.end;
     // Past the limit, which has been reported, lines are dropped.
     if (depth > this.maxNesting) return;
@@ -69,7 +68,7 @@ export class BlockBuilder {
       case "range":
       case "each":
         if (piece.kind === "lambda") scope.declarations.push(piece);
-        if (piece.kind === "func" && !this.current.isLost) this.functions.push(piece);
+        if (piece.kind === "func" && !isLost) this.functions.push(piece);
         block.statements.push(piece);
         this.open(piece.body, indent);
         break;

@@ -46,8 +46,6 @@ function parsePiece(line: LogicalLine, reporter: Reporter, maxNesting: number): 
       if (isAssignable(node.target)) return node;
       reporter.report(node.target, messages.notAssignable(reporter.source.slice(node.target)));
       return undefined;
-    case "if":
-      return node;
     case "evaluate": {
       if (acts(node.value)) return node;
       const hint = node.value.kind === "path" ? "a call needs `()`" : undefined;

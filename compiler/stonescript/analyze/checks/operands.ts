@@ -7,7 +7,7 @@ import { describeType, isNumeric, operationType, type Type } from "../types.js";
 import type { CheckContext } from "./context.js";
 import { doubtWord, intendedName, unquotedText, welcomeText } from "./text.js";
 
-/** What a place that wants one type needs, if a value of another does not give it. */
+/** What a place that wants one type needs, if a value of this type does not give it. */
 function lack(wanted: ParameterType, type: Type): string | undefined {
   switch (wanted) {
     case "number":
@@ -15,9 +15,9 @@ function lack(wanted: ParameterType, type: Type): string | undefined {
     case "float":
       return isNumeric(type) ? undefined : "a number";
     case "array":
-      return "an array";
+      return type === "array" ? undefined : "an array";
     case "function":
-      return type === "null" ? undefined : "a function";
+      return type === "function" || type === "null" ? undefined : "a function";
     default:
       return undefined;
   }
@@ -28,7 +28,7 @@ export function expectType(expression: Expr, wanted: ParameterType, context: Che
   if (wanted === "string") welcomeText(expression, context);
   if (wanted === "string" || wanted === "any") return false;
   const type = context.types.of(expression);
-  const need = type === "any" || type === wanted || type === "never" ? undefined : lack(wanted, type);
+  const need = type === "any" || type === "never" ? undefined : lack(wanted, type);
   if (need === undefined || context.settled.has(expression)) return false;
   // A name from a line that did not parse stands as a string without a form.
   if (expression.kind === "constant" && type === "string" && !expression.form) return false;
